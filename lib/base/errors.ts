@@ -1,0 +1,35 @@
+/** The data cannot be read, or cannot be used as asked. The message names the place and the cause. */
+export class DataError extends Error {
+  override name = "DataError";
+}
+
+/** A pipeline, option or argument is wrong, whatever the data. */
+export class UsageError extends Error {
+  override name = "UsageError";
+}
+
+/** What is left of an error after it has crossed to another thread or process. */
+export interface ErrorRecord {
+  name: string;
+  message: string;
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+export function recordError(error: unknown): ErrorRecord {
+  return { name: error instanceof Error ? error.name : "Error", message: messageOf(error) };
+}
+
+export function reviveError({ name, message }: ErrorRecord): Error {
+  if (name === "DataError") return new DataError(message);
+  if (name === "UsageError") return new UsageError(message);
+  return Object.assign(new Error(message), { name });
+}
+
+/** Puts a place before the message of one of our own errors. Any other error is returned as it is. */
+export function locateError(error: unknown, place: string): unknown {
+  const ours = error instanceof DataError || error instanceof UsageError;
+  return ours ? reviveError({ name: error.name, message: `${place}: ${error.message}` }) : error;
+}

@@ -1,0 +1,74 @@
+/**
+ * A long computation that can be paused. It yields the share done so far, from 0 to 1, every few milliseconds;
+ * each yield is where progress is reported and where a cancel takes effect.
+ */
+export type Work<T> = Generator<number, T, void>;
+
+export interface WorkOptions {
+  signal?: AbortSignal;
+  /** Receives the share done, from 0 to 1. It never goes down. */
+  onProgress?: (fraction: number) => void;
+}
+
+const SLICE_MILLISECONDS = 25;
+
+/** Runs `work` as the part of a larger one that spans `from` to `to` of its progress. */
+export function* within<T>(from: number, to: number, work: Work<T>): Work<T> {
+  try {
+    for (let next = work.next(); ; next = work.next()) {
+      if (next.done) return next.value;
+      yield from + (to - from) * next.value;
+    }
+  } finally {
+    abandon(work);
+  }
+}
+
+/** Runs `work` to its end without pausing. */
+export function finish<T>(work: Work<T>): T {
+  for (let next = work.next(); ; next = work.next()) {
+    if (next.done) return next.value;
+  }
+}
+
+/** Runs `work` in slices, letting timers and messages through in between, so that `signal` can stop it. */
+export async function drive<T>(work: Work<T>, { signal, onProgress }: WorkOptions = {}): Promise<T> {
+  let done = 0;
+  try {
+    for (;;) {
+      signal?.throwIfAborted();
+      onProgress?.(done);
+      const deadline = performance.now() + SLICE_MILLISECONDS;
+      do {
+        signal?.throwIfAborted();
+        const next = work.next();
+        if (next.done) {
+          onProgress?.(1);
+          return next.value;
+        }
+        if (next.value > done) done = Math.min(1, next.value);
+      } while (performance.now() < deadline);
+      await nextTurn();
+    }
+  } finally {
+    abandon(work);
+  }
+}
+
+/** Lets an unfinished computation release what it holds. */
+function abandon<T>(work: Work<T>): void {
+  work.return(undefined as T);
+}
+
+/** A message, not a timer: browsers slow timers to one a second in a background tab. */
+export function nextTurn(): Promise<void> {
+  return new Promise((resolve) => {
+    if (typeof setImmediate === "function") return void setImmediate(resolve);
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(null);
+  });
+}

@@ -1,0 +1,92 @@
+import { countKeys, gather, groupIndices } from "../base/indices.ts";
+import { type Matrix, pickRows } from "./matrix.ts";
+
+/** The class code of a row that has no label. */
+export const UNLABELLED = -1;
+
+/** One column of numbers, and the way back to the user's column. */
+export interface Feature {
+  /** The source column's name, or a new one for a made column such as a principal component. */
+  readonly name: string;
+  /** The column of the source table; null for a made column. */
+  readonly column: number | null;
+  /** For one of the 0/1 columns that code a nominal column: the category that it marks. */
+  readonly category?: string;
+  /** value * scale + offset is in the original units. Null where no such way back exists. */
+  readonly units: { readonly scale: number; readonly offset: number } | null;
+}
+
+/**
+ * A number per row. `size`: how many rows a prototype stands for. `vote`: added to the row's vote in k-NN.
+ * `similarity`: multiplies 1 - distance / maxDistance in the weighted-distance rule.
+ */
+export type Weights =
+  | { readonly kind: "size" | "vote"; readonly values: Float64Array }
+  | { readonly kind: "similarity"; readonly values: Float64Array; readonly maxDistance: number };
+
+export interface ImageShape {
+  readonly height: number;
+  readonly width: number;
+  readonly order: "row" | "column";
+}
+
+export interface Targets extends Matrix {
+  readonly names: readonly string[];
+}
+
+/** Rows of numbers, NaN marking a gap. Plain data that can cross to a worker, and is never changed in place. */
+export interface Dataset extends Matrix {
+  readonly features: readonly Feature[];
+  /** Class names by code. Empty without a label column. A class may have no rows. */
+  readonly classes: readonly string[];
+  /** The class code of each row, or UNLABELLED. */
+  readonly labels: Int32Array;
+  readonly targets: Targets | null;
+  readonly weights: Weights | null;
+  /** Each row's number in the source table, or -1 for a made prototype. */
+  readonly sourceRows: Int32Array;
+  readonly image: ImageShape | null;
+}
+
+/** Only the fields of a Dataset, without whatever else `data` carries. */
+export function numbersOf(data: Dataset): Dataset {
+  const { rows, cols, values, features, classes, labels, targets, weights, sourceRows, image } = data;
+  return { rows, cols, values, features, classes, labels, targets, weights, sourceRows, image };
+}
+
+export function subset(data: Dataset, rows: ArrayLike<number>): Dataset {
+  return {
+    ...numbersOf(data),
+    ...pickRows(data, rows),
+    labels: gather(data.labels, rows),
+    targets: data.targets && { names: data.targets.names, ...pickRows(data.targets, rows) },
+    weights: data.weights && { ...data.weights, values: gather(data.weights.values, rows) },
+    sourceRows: gather(data.sourceRows, rows),
+  };
+}
+
+/** Rows per class code. */
+export function classCounts(data: Pick<Dataset, "labels" | "classes">): Int32Array {
+  return countKeys(data.labels, data.classes.length);
+}
+
+/** The rows of each class code, ascending. */
+export function rowsByClass(data: Pick<Dataset, "labels" | "classes">): Int32Array[] {
+  return groupIndices(data.labels, data.classes.length);
+}
+
+/** Whether the row has what a supervised method learns from: a label or, without classes, all its targets. */
+export function isAnswered({ classes, labels, targets }: Dataset, row: number): boolean {
+  if (classes.length > 0 || !targets) return labels[row] !== UNLABELLED;
+  return !targets.values.subarray(row * targets.cols, (row + 1) * targets.cols).some(Number.isNaN);
+}
+
+/** The names of the user's columns, once each however many 0/1 columns code them. */
+export function featureNames(data: Pick<Dataset, "features">): string[] {
+  return [...new Set(data.features.map((feature) => feature.name))];
+}
+
+/** "colour=red" for a 0/1 column, otherwise the name. */
+export function featureTitle({ name, category }: Feature): string {
+  return category === undefined ? name : `${name}=${category}`;
+}

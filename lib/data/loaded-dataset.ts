@@ -1,0 +1,14 @@
+import type { Dataset } from "./dataset.ts";
+import type { ColumnRole, Table } from "./table.ts";
+
+/** A data set together with the table that it was made from. This is what the library's users hold. */
+export interface LoadedDataset extends Dataset {
+  readonly name: string;
+  readonly table: Table;
+  /** One for each column of `table`. */
+  readonly roles: readonly ColumnRole[];
+  /** Each row's test fold, counted from 0, where the source gives folds. */
+  readonly folds: Int32Array | null;
+  /** What was guessed, filled in or left out on the way in. */
+  readonly notices: readonly string[];
+}

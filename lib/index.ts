@@ -1,0 +1,9 @@
+// The library's public surface. Whatever is exported here has to keep working in every later release.
+export { DataError, UsageError } from "./base/errors.ts";
+export { fromArrays } from "./data/from-arrays.ts";
+export type { LoadedDataset as Dataset } from "./data/loaded-dataset.ts";
+export { type ReadOptions, readDataset } from "./formats/read-dataset.ts";
+export { type ReduceResult, reduce } from "./jobs/reduce.ts";
+export { type MethodInfo, methods } from "./methods/catalog.ts";
+export type { Pipeline } from "./pipeline/pipeline.ts";
+export type { StepReport } from "./pipeline/report.ts";

@@ -1,0 +1,85 @@
+import { gather, groupIndices, indexOfLargest, sequence } from "../../base/indices.ts";
+import { type Work, within } from "../../base/work.ts";
+import { groupMeans } from "../../data/group-means.ts";
+import { type Matrix, pickRows } from "../../data/matrix.ts";
+import { squaredDistancesTo } from "../../neighbors/distance.ts";
+import { kMeans } from "../../neighbors/k-means.ts";
+import type { Shape } from "../method.ts";
+import { isPure, type LabelledPoints, splitByClass } from "./clusters.ts";
+
+export interface HomogeneousClusters {
+  /** The rows of each one-class cluster, in the order that the clusters became final. */
+  clusters: Int32Array[];
+  distances: number;
+}
+
+export interface ClusteringOptions {
+  weights?: Float64Array;
+  /** The clusters to begin with. By default all rows are one. */
+  start?: Int32Array[];
+  /** Called after each split. `current` lists every cluster there is, final or waiting. */
+  onSplit?(current: () => Int32Array[]): void;
+}
+
+/** Splits every mixed cluster by k-means from its class means, first in first out, until each holds one class. */
+export function* homogeneousClusters(data: LabelledPoints, options: ClusteringOptions = {}): Work<HomogeneousClusters> {
+  const queue = options.start?.slice() ?? [sequence(data.rows)];
+  const clusters: Int32Array[] = [];
+  let distances = 0;
+  let finalRows = 0;
+  for (let next = 0; next < queue.length; next++) {
+    const members = queue[next];
+    queue[next] = NONE;
+    if (isPure(data.labels, members)) {
+      clusters.push(members);
+      finalRows += members.length;
+      continue;
+    }
+    const progress = finalRows / data.rows;
+    const split = yield* within(progress, progress, splitCluster(data, members, options.weights));
+    distances += split.distances;
+    for (const part of split.parts) queue.push(part);
+    options.onSplit?.(() => [...clusters, ...queue.slice(next + 1)]);
+    yield progress;
+  }
+  return { clusters, distances };
+}
+
+const NONE = new Int32Array();
+
+export function clusteringSeconds({ rows, cols, classes }: Shape): number {
+  return rows * Math.min(3000, 120 * classes) * (cols + 8) * 1e-10;
+}
+
+function* splitCluster(
+  data: LabelledPoints,
+  members: Int32Array,
+  allWeights?: Float64Array,
+): Work<{ parts: Int32Array[]; distances: number }> {
+  const points = members.length === data.rows ? data : pickRows(data, members);
+  const labels = gather(data.labels, members);
+  const weights = allWeights && gather(allWeights, members);
+  const present = [...new Set(labels)].sort((a, b) => a - b);
+  const rankOf = new Map(present.map((label, rank) => [label, rank]));
+  const ranks = labels.map((label) => rankOf.get(label) as number);
+  const { means } = groupMeans(points, ranks, present.length, weights);
+  const { clusterOf, distances } = yield* kMeans(points, means, { weights });
+
+  const partsOf = (groupOf: Int32Array, groups: number): Int32Array[] =>
+    groupIndices(groupOf, groups)
+      .filter((places) => places.length > 0)
+      .map((places) => gather(members, places));
+  // The thesis loops for ever where class means coincide, as in XOR or on equal rows. The two fallbacks are ours.
+  let parts = partsOf(clusterOf, present.length);
+  if (parts.length === 1) parts = partsOf(sideOfFarPair(points, weights), 2);
+  if (parts.length === 1) parts = splitByClass(data.labels, members);
+  return { parts, distances };
+}
+
+/** 0 for the rows nearer to the row farthest from the mean, 1 for those nearer to the row farthest from that one. */
+function sideOfFarPair(points: Matrix, weights?: Float64Array): Int32Array {
+  const centre = groupMeans(points, new Int32Array(points.rows), 1, weights).means;
+  const toFirst = squaredDistancesTo(points, points, indexOfLargest(squaredDistancesTo(points, centre, 0)));
+  const toSecond = squaredDistancesTo(points, points, indexOfLargest(toFirst));
+  return Int32Array.from(toFirst, (distance, row) => Number(toSecond[row] < distance));
+}

@@ -1,0 +1,4 @@
+import type { Method } from "../method.ts";
+import { knn } from "./knn.ts";
+
+export const classifiers: Method[] = [knn];

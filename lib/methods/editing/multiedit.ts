@@ -1,0 +1,52 @@
+import { gather, sequence } from "../../base/indices.ts";
+import { within } from "../../base/work.ts";
+import { pickRows } from "../../data/matrix.ts";
+import { neighborsOf } from "../../neighbors/search.ts";
+import { searchSeconds } from "../costs.ts";
+import { defineMethod } from "../define.ts";
+import { wholeNumber } from "../params.ts";
+
+export const multiedit = defineMethod({
+  id: "multiedit",
+  title: "Multiedit",
+  family: "editing",
+  summary: "Lets random parts of the data judge each other until nothing more is removed. Harsh on small classes.",
+  citation: "P. A. Devijver, J. Kittler, On the edited nearest neighbor rule, ICPR, 1980",
+  needs: "labels",
+  random: true,
+  params: {
+    subsets: wholeNumber("How many parts the rows are dealt into.", 3).default(3),
+    quietRounds: wholeNumber("Stop after this many rounds in a row remove nothing.").default(2),
+  },
+  cost: "One neighbour search per row and round, for tens of rounds.",
+  estimate: (shape) => ({ seconds: 20 * searchSeconds({ ...shape, rows: shape.rows / 3 }, shape.rows) }),
+  *run(data, { subsets, quietRounds }, context) {
+    let survivors = sequence(data.rows);
+    let distances = 0;
+    let rounds = 0;
+    for (let quiet = 0; quiet < quietRounds && survivors.length >= subsets; rounds++) {
+      const parts = deal(context.random.shuffle(survivors.slice()), subsets);
+      const misclassified = new Uint8Array(data.rows);
+      const progress = rounds / (rounds + 15);
+      for (const [index, part] of parts.entries()) {
+        const judges = parts[(index + 1) % subsets];
+        const search = neighborsOf(pickRows(data, part), pickRows(data, judges), 1);
+        const verdicts = gather(data.labels, gather(judges, (yield* within(progress, progress, search)).rows));
+        part.forEach((row, place) => {
+          misclassified[row] = Number(verdicts[place] !== data.labels[row]);
+        });
+        distances += part.length * judges.length;
+      }
+      survivors = survivors.filter((row) => !misclassified[row]);
+      quiet = misclassified.includes(1) ? 0 : quiet + 1;
+      yield progress;
+    }
+    return { rows: { kept: survivors }, distances, figures: { rounds } };
+  },
+});
+
+/** Parts equal in size within 1, each ascending so that equal distances go to the lowest row. */
+function deal(rows: Int32Array, parts: number): Int32Array[] {
+  const edge = (part: number): number => Math.floor((part * rows.length) / parts);
+  return Array.from({ length: parts }, (_, part) => rows.slice(edge(part), edge(part + 1)).sort());
+}

@@ -1,0 +1,4 @@
+import type { Method } from "../method.ts";
+import { randomSampling, stratifiedSampling } from "./sampling.ts";
+
+export const samplingMethods: Method[] = [stratifiedSampling, randomSampling];

@@ -1,0 +1,68 @@
+import { orderBy, sequence } from "../../base/indices.ts";
+import { sum } from "../../base/summaries.ts";
+import { rowsByClass } from "../../data/dataset.ts";
+import { TEXTBOOK } from "../citations.ts";
+import { passSeconds } from "../costs.ts";
+import { defineMethod } from "../define.ts";
+import type { Shape } from "../method.ts";
+import { flag, keep, keptCount } from "../params.ts";
+
+const keepRows = keep("Rows to keep").default(0.1);
+
+const shared = {
+  family: "sampling",
+  citation: TEXTBOOK,
+  random: true,
+  acceptsGaps: true,
+  cost: "One pass over the data.",
+  estimate: (shape: Shape, params: { keep: number }) => ({
+    seconds: passSeconds(shape),
+    rowsOut: keptCount(params.keep, shape.rows),
+  }),
+  explain: () => ({ reason: "It was not drawn.", rows: [] }),
+} as const;
+
+export const randomSampling = defineMethod({
+  ...shared,
+  id: "random-sampling",
+  title: "Random sampling",
+  summary: "Draws rows at random, whatever their class.",
+  needs: "nothing",
+  params: { keep: keepRows, replace: flag("Let a row be drawn more than once.").default(false) },
+  *run(data, params, { random }) {
+    const count = keptCount(params.keep, data.rows);
+    const kept = params.replace
+      ? new Int32Array(count).map(() => random.below(data.rows))
+      : random.sample(sequence(data.rows), count);
+    yield 1;
+    return { rows: { kept: kept.sort() } };
+  },
+});
+
+export const stratifiedSampling = defineMethod({
+  ...shared,
+  id: "stratified-sampling",
+  title: "Stratified sampling",
+  summary: "Draws rows at random and keeps the classes in proportion. The baseline that any method should beat.",
+  needs: "labels",
+  params: { keep: keepRows },
+  *run(data, params, { random }) {
+    const classes = rowsByClass(data);
+    const seats = apportion(
+      classes.map((rows) => rows.length),
+      keptCount(params.keep, data.rows),
+    );
+    const kept = classes.flatMap((rows, label) => [...random.sample(rows, Math.max(1, seats[label]))]);
+    yield 1;
+    return { rows: { kept: Int32Array.from(kept).sort() } };
+  },
+});
+
+/** Shares `total` out in proportion to `sizes`, by largest remainders. */
+function apportion(sizes: number[], total: number): number[] {
+  const all = sum(sizes);
+  const seats = sizes.map((size) => Math.floor((total * size) / all));
+  const remainders = sizes.map((size) => (total * size) % all);
+  for (const group of orderBy(remainders, "descending").slice(0, total - sum(seats))) seats[group]++;
+  return seats;
+}

@@ -1,0 +1,23 @@
+import { Random } from "../base/random.ts";
+import type { Context } from "../methods/method.ts";
+
+export interface ContextOptions {
+  seed: number;
+  /** Tells apart the random numbers of the steps of one run. */
+  stream: string;
+  notices: string[];
+  spared?: Uint8Array | null;
+  onFrame?: Context["frame"];
+}
+
+export function createContext({ seed, stream, notices, spared = null, onFrame }: ContextOptions): Context {
+  return {
+    random: new Random(seed, stream),
+    seed,
+    spared,
+    notice: (message) => {
+      if (!notices.includes(message)) notices.push(message);
+    },
+    frame: (build) => onFrame?.(build),
+  };
+}

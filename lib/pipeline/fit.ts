@@ -1,0 +1,118 @@
+import { locateError } from "../base/errors.ts";
+import { sum } from "../base/summaries.ts";
+import { type Work, within } from "../base/work.ts";
+import { type Dataset, numbersOf } from "../data/dataset.ts";
+import type { Predictor } from "../methods/method.ts";
+import { findMethod } from "../methods/registry.ts";
+import { type Model, trainClassifier } from "./classify.ts";
+import { estimateSteps } from "./estimate.ts";
+import { noticesOf, reportSizes, type StepReport } from "./report.ts";
+import { isClassifier, placeOf, type ResolvedStep, resolveStep } from "./resolve.ts";
+import { admit, runStep, type Stage } from "./run-step.ts";
+import type { StageCache } from "./stage-cache.ts";
+import { markVoided } from "./voiding.ts";
+
+/** A pipeline fitted to one set of rows. Plain data. */
+export interface Fit {
+  /** The steps that ran, a named classifier included. */
+  steps: ResolvedStep[];
+  /** One for each of `steps`. */
+  reports: StepReport[];
+  /** One for each of `steps` but a classifier. */
+  stages: Stage[];
+  /** The reduced set. */
+  output: Dataset;
+  /** Null where there is neither a label nor a target to predict. */
+  model: Model | null;
+  /** Every step's notices, each under the name of its step. */
+  notices: string[];
+}
+
+export interface FitOptions {
+  seed: number;
+  /** `key` must tell the input apart from any other that this cache has seen. */
+  cache?: { stages: StageCache; key: string };
+}
+
+export interface TrainedFit {
+  fit: Fit;
+  predictor: Predictor | null;
+}
+
+export function* fitPipeline(input: Dataset, steps: ResolvedStep[], options: FitOptions): Work<TrainedFit> {
+  const reducing = steps.filter((step) => !isClassifier(step));
+  const stages = yield* within(0, 0.95, runStages(numbersOf(input), reducing, options));
+  const output = stages.at(-1)?.output ?? numbersOf(input);
+  const named = steps.find(isClassifier);
+  const canPredict = output.classes.length > 0 || output.targets !== null;
+  const rule = named ?? (canPredict ? impliedClassifier(reducing, output) : null);
+  const trained = rule && (yield* within(0.95, 1, located(named, train(rule, stages, output, options.seed))));
+
+  const reports = [...stages.map(({ report }) => report), ...(named && trained ? [trained.report] : [])];
+  const notices = steps.flatMap((step, place) => noticesOf(step, reports[place]));
+  if (trained && !named) notices.push(...trained.report.notices.map((notice) => `Classifier: ${notice}`));
+  const fit = {
+    steps,
+    reports: markVoided(reports, stages, rule),
+    stages,
+    output,
+    model: trained?.model ?? null,
+    notices,
+  };
+  return { fit, predictor: trained?.predictor ?? null };
+}
+
+/** Runs steps that are not classifiers, one after the other. */
+export function* runStages(input: Dataset, steps: ResolvedStep[], { seed, cache }: FitOptions): Work<Stage[]> {
+  const costs = estimateSteps(steps, input).map(({ seconds }) => seconds + 1e-6);
+  const progressAt = (position: number): number => sum(costs.slice(0, position)) / sum(costs);
+  const stages: Stage[] = [];
+  let key = `${cache?.key} ${seed}`;
+  for (const [position, step] of steps.entries()) {
+    key += JSON.stringify([step.method, step.params]);
+    const { output = input, filled = false } = stages.at(-1) ?? {};
+    const work = located(step, runStep(step, output, { seed, position, filled }));
+    const stage = cache?.stages.get(key) ?? (yield* within(progressAt(position), progressAt(position + 1), work));
+    cache?.stages.set(key, stage);
+    stages.push(stage);
+  }
+  return stages;
+}
+
+/** The rule that the rows' weights belong to, if they come with one; otherwise 1-NN. */
+function impliedClassifier(steps: ResolvedStep[], output: Dataset): ResolvedStep {
+  const owner = output.weights?.kind === "similarity" && steps.findLast(({ method }) => findMethod(method).train);
+  return owner || resolveStep({ method: "knn" }, steps.length);
+}
+
+function* train(
+  rule: ResolvedStep,
+  stages: Stage[],
+  output: Dataset,
+  seed: number,
+): Work<{ model: Model; predictor: Predictor; report: StepReport }> {
+  const started = performance.now();
+  const { data, transforms, notices } = yield* admit(rule, output, stages.at(-1)?.filled ?? false);
+  if (data.weights?.kind === "similarity" && isClassifier(rule)) {
+    notices.push("It ignores the weights that these rows were chosen with. Remove it to classify by their own rule.");
+  }
+  const model: Model = {
+    seed,
+    transforms: [...stages.flatMap((stage) => stage.transforms), ...transforms],
+    prototypes: data,
+    classifier: { method: rule.method, params: rule.params },
+  };
+  const predictor = yield* trainClassifier(model, notices);
+  const { distances, figures } = predictor;
+  const seconds = (performance.now() - started) / 1000;
+  const report = { ...reportSizes(rule, output, output), distances, seconds, ...(figures && { figures }), notices };
+  return { model, predictor, report };
+}
+
+function* located<T>(step: ResolvedStep | undefined, work: Work<T>): Work<T> {
+  try {
+    return yield* work;
+  } catch (error) {
+    throw locateError(error, step ? placeOf(step) : "Classifier");
+  }
+}

@@ -1,0 +1,43 @@
+import { type Dataset, featureNames } from "../data/dataset.ts";
+import type { Certificate, Findings, Params } from "../methods/method.ts";
+import { placeOf, type ResolvedStep } from "./resolve.ts";
+
+/** What one step did: the `Step` of the command line's JSON. */
+export interface StepReport extends Findings {
+  method: string;
+  params: Params;
+  rowsIn: number;
+  rowsOut: number;
+  /** Source columns, before one-hot coding. */
+  featuresIn: number;
+  featuresOut: number;
+  distances: number;
+  /** Without the time for its certificate. */
+  seconds: number;
+  certificate?: Certificate;
+  notices: string[];
+}
+
+export function reportSizes(
+  step: ResolvedStep,
+  input: Dataset,
+  output: Dataset,
+): Omit<StepReport, "distances" | "seconds" | "notices"> {
+  return {
+    method: step.method,
+    params: step.params,
+    rowsIn: input.rows,
+    rowsOut: output.rows,
+    featuresIn: featureNames(input).length,
+    featuresOut: featureNames(output).length,
+  };
+}
+
+export function noticesOf(step: ResolvedStep, report: StepReport): string[] {
+  return report.notices.map((notice) => `${placeOf(step)}: ${notice}`);
+}
+
+/** The share of rows removed, in percent. */
+export function reductionOf(rowsIn: number, rowsOut: number): number {
+  return 100 * (1 - rowsOut / rowsIn);
+}

@@ -1,0 +1,130 @@
+import { DataError } from "../base/errors.ts";
+import { countOf, listNames } from "../base/wording.ts";
+import { type Work, within } from "../base/work.ts";
+import { classCounts, type Dataset, subset } from "../data/dataset.ts";
+import type { Context, Method, Reducer } from "../methods/method.ts";
+import { findMethod } from "../methods/registry.ts";
+import { restoreSpared, sparedRows } from "../methods/sparing.ts";
+import { type Transform, transformDataset } from "../methods/transform.ts";
+import { fitGapFilling, refuseUnfit, usableRows } from "./admit.ts";
+import { applyRows, type RowMap, widenMap } from "./apply-rows.ts";
+import { createContext } from "./context.ts";
+import { reportSizes, type StepReport } from "./report.ts";
+import type { ResolvedStep } from "./resolve.ts";
+
+/** A step after it has run. */
+export interface Stage {
+  report: StepReport;
+  output: Dataset;
+  /** What to do to later rows so that they match `output`. */
+  transforms: Transform[];
+  /** Null if the rows are those of the input. */
+  map: RowMap | null;
+  /** Whether gaps have been filled, by this step or an earlier one. */
+  filled: boolean;
+}
+
+export interface StepOptions {
+  seed: number;
+  /** Its place among the steps that run. Each place draws random numbers of its own. */
+  position: number;
+  /** Whether an earlier step has filled the gaps. */
+  filled: boolean;
+  onFrame?: Context["frame"];
+}
+
+/** What a method is given: the input without gaps and, if it needs labels, without unlabelled rows. */
+export interface Admitted {
+  /** Every row of the input. */
+  whole: Dataset;
+  data: Dataset;
+  /** The rows of `whole` in `data`; null for all. */
+  usable: Int32Array | null;
+  transforms: Transform[];
+  notices: string[];
+}
+
+export function* admit(step: ResolvedStep, input: Dataset, filled: boolean): Work<Admitted> {
+  const method = findMethod(step.method);
+  refuseUnfit(method, input, step.params);
+  const notices: string[] = [];
+  const transforms = filled || acceptsGaps(method) ? [] : [fitGapFilling(input, notices)];
+  const whole = transforms.length > 0 ? yield* within(0, 0, transformDataset(transforms[0], input)) : input;
+  const usable = usableRows(method.needs, whole);
+  if (usable) notices.push(`Left out ${countOf(whole.rows - usable.length, "row")} without a label or target.`);
+  const { warning } = method.estimate(
+    { rows: whole.rows, cols: whole.cols, classes: whole.classes.length },
+    step.params,
+  );
+  if (warning) notices.push(warning);
+  return { whole, data: usable ? subset(whole, usable) : whole, usable, transforms, notices };
+}
+
+function acceptsGaps(method: Method): boolean {
+  return method.family !== "classifier" && method.acceptsGaps === true;
+}
+
+/** Runs one step that is not a classifier. */
+export function* runStep(step: ResolvedStep, input: Dataset, options: StepOptions): Work<Stage> {
+  const started = performance.now();
+  const method = findMethod(step.method) as Reducer;
+  const { whole, data, usable, transforms, notices } = yield* admit(step, input, options.filled);
+  const spared = sparedRows(data, step.params);
+  const { seed, position, onFrame } = options;
+  const context = createContext({ seed, stream: `step ${position}`, notices, spared, onFrame });
+  const share = method.certify ? 0.85 : 1;
+  const outcome = yield* within(0, share, method.run(data, step.params, context));
+  const { rows: chosen, transform, labels, distances = 0, ...findings } = outcome;
+
+  const rows = chosen && spared ? restoreSpared(data, chosen, spared) : chosen;
+  let output = labels ? relabel(whole, labels, usable) : whole;
+  let map: RowMap | null = null;
+  if (rows) {
+    const changed = applyRows(data, rows);
+    refuseEmpty(data, changed.data);
+    output = changed.data;
+    map = usable ? widenMap(changed.map, usable, whole.rows) : changed.map;
+  }
+  if (transform) {
+    output = yield* within(share, share, transformDataset(transform, output));
+    transforms.push(transform);
+  }
+  noteLostClasses(whole, output, "spare" in findMethod(step.method).params.shape, notices);
+  const seconds = (performance.now() - started) / 1000;
+
+  const certificate =
+    method.certify && (yield* within(share, 1, method.certify(data, { ...outcome, rows }, step.params)));
+  const report: StepReport = {
+    ...reportSizes(step, input, output),
+    distances,
+    seconds,
+    ...findings,
+    ...(certificate && { certificate }),
+    notices,
+  };
+  return { report, output, transforms, map, filled: options.filled || !method.acceptsGaps };
+}
+
+function relabel(whole: Dataset, labels: Int32Array, usable: Int32Array | null): Dataset {
+  if (!usable) return { ...whole, labels };
+  const all = whole.labels.slice();
+  for (let place = 0; place < usable.length; place++) all[usable[place]] = labels[place];
+  return { ...whole, labels: all };
+}
+
+function refuseEmpty(input: Dataset, output: Dataset): void {
+  if (output.rows > 0) return;
+  throw new DataError(
+    `it removed all ${countOf(input.rows, "row")}, so nothing is left to work with. ` +
+      "Remove the step, choose a gentler setting, or protect classes with spare.",
+  );
+}
+
+function noteLostClasses(input: Dataset, output: Dataset, canSpare: boolean, notices: string[]): void {
+  const before = classCounts(input);
+  const after = classCounts(output);
+  const lost = input.classes.filter((_, label) => before[label] > 0 && after[label] === 0);
+  if (lost.length === 0) return;
+  const remedy = canSpare ? " To keep rare classes, set spare or spareBelow." : "";
+  notices.push(`No row of ${lost.length === 1 ? "class" : "classes"} ${listNames(lost)} is left.${remedy}`);
+}

@@ -1,0 +1,16 @@
+import type { Work } from "../base/work.ts";
+import { evaluateFold } from "../evaluation/evaluate-fold.ts";
+import { fitPipeline } from "../pipeline/fit.ts";
+import type { StageCache } from "../pipeline/stage-cache.ts";
+import type { ResultOf, Task } from "./task.ts";
+
+/** Does a task here. Every executor ends in this function, which is why they all give the same results. */
+export function* perform(task: Task, stages: StageCache): Work<ResultOf<Task>> {
+  const options = { seed: task.seed, cache: { stages, key: task.key } };
+  switch (task.kind) {
+    case "fit":
+      return (yield* fitPipeline(task.data, task.steps, options)).fit;
+    case "fold":
+      return yield* evaluateFold(task.data, task.split, task.steps, options);
+  }
+}

@@ -1,0 +1,44 @@
+import { type Dataset, numbersOf } from "../data/dataset.ts";
+import { fingerprint, hashArrays } from "../data/fingerprint.ts";
+import type { FoldResult } from "../evaluation/evaluate-fold.ts";
+import type { Split } from "../evaluation/folds.ts";
+import type { Fit } from "../pipeline/fit.ts";
+import type { ResolvedStep } from "../pipeline/resolve.ts";
+
+interface PipelineTask {
+  data: Dataset;
+  steps: ResolvedStep[];
+  seed: number;
+  /** Identifies the rows that are fitted on. Tasks with the same key can share cached steps. */
+  key: string;
+}
+
+/** Fit a pipeline on all rows. */
+export interface FitTask extends PipelineTask {
+  kind: "fit";
+}
+
+/** Fit a pipeline on one part of the rows and test it on another. */
+export interface FoldTask extends PipelineTask {
+  kind: "fold";
+  split: Split;
+}
+
+/** A piece of work as plain data, which any executor can carry to wherever it runs. */
+export type Task = FitTask | FoldTask;
+
+interface Results {
+  fit: Fit;
+  fold: FoldResult;
+}
+
+export type ResultOf<T extends Task> = Results[T["kind"]];
+
+export function fitTask(data: Dataset, steps: ResolvedStep[], seed: number): FitTask {
+  return { kind: "fit", data: numbersOf(data), steps, seed, key: fingerprint(data) };
+}
+
+export function foldTask(data: Dataset, split: Split, steps: ResolvedStep[], seed: number): FoldTask {
+  const key = `${fingerprint(data)} ${hashArrays([split.train])}`;
+  return { kind: "fold", data: numbersOf(data), split, steps, seed, key };
+}

@@ -1,0 +1,38 @@
+// Small seeded data sets for tests.
+import { Random } from "../base/random.ts";
+import { fromArrays } from "../data/from-arrays.ts";
+import type { LoadedDataset } from "../data/loaded-dataset.ts";
+
+export interface BlobOptions {
+  rows?: number;
+  cols?: number;
+  classes?: number;
+  /** The deviation of the class centres; that of the rows about them is 1. */
+  spread?: number;
+  seed?: number;
+}
+
+/** One Gaussian cloud per class, the classes taking turns. */
+export function blobs({ rows = 90, cols = 4, classes = 3, spread = 2, seed = 0 }: BlobOptions = {}): LoadedDataset {
+  const random = new Random(seed, "blobs");
+  const centres = Array.from({ length: classes }, () => Array.from({ length: cols }, () => spread * random.normal()));
+  const labels = Array.from({ length: rows }, (_, row) => row % classes);
+  return fromArrays(
+    labels.map((label) => centres[label].map((centre) => centre + random.normal())),
+    labels.map((label) => `c${label}`),
+  );
+}
+
+/** A set of random size. Odd seeds give a small integer grid, full of ties and of equal rows with different labels. */
+export function randomSet(seed: number, mostRows = 120, mostCols = 4): LoadedDataset {
+  const random = new Random(seed, "random set");
+  const shape = {
+    rows: 8 + random.below(mostRows - 7),
+    cols: 1 + random.below(mostCols),
+    classes: 2 + random.below(3),
+  };
+  if (seed % 2 === 0) return blobs({ ...shape, spread: 1.5, seed });
+  const rows = Array.from({ length: shape.rows }, () => Array.from({ length: shape.cols }, () => random.below(5)));
+  const labels = rows.map(([first]) => (random.uniform() < 0.7 ? first % shape.classes : random.below(shape.classes)));
+  return fromArrays(rows, labels);
+}

@@ -1,15 +1,28 @@
+import { z } from "zod";
 import type { Work } from "../base/work.ts";
 import type { Dataset, Feature } from "../data/dataset.ts";
 import { type Matrix, mapCells, pickColumns } from "../data/matrix.ts";
+import { projectRows, segmentMeans, unitRows } from "./row-maps.ts";
 
-/** A fitted change of the columns. Model files store these as they are, so each is plain JSON. */
-export type Transform =
-  /** Keeps these columns, in this order. */
-  | { kind: "select"; columns: number[] }
-  /** (x - centre) / spread, or 0 where the spread is 0. */
-  | { kind: "scale"; centres: number[]; spreads: number[] }
-  /** Puts a column's value into each of its gaps. */
-  | { kind: "fill"; values: number[] };
+const numbers = z.array(z.number());
+
+/** A fitted change of the columns. Model files store these as they are, so each is plain JSON of finite numbers. */
+export const transformSchema = z.discriminatedUnion("kind", [
+  // Keeps these columns, in this order.
+  z.object({ kind: z.literal("select"), columns: z.array(z.int().min(0)) }),
+  // (x - centre) / spread, or 0 where the spread is 0.
+  z.object({ kind: z.literal("scale"), centres: numbers, spreads: numbers }),
+  // Puts a column's value into each of its gaps.
+  z.object({ kind: z.literal("fill"), values: numbers }),
+  // One made column per component: the dot product of (x - centre) with it.
+  z.object({ kind: z.literal("project"), centre: numbers, components: z.array(numbers), names: z.array(z.string()) }),
+  // Divides each row by its length.
+  z.object({ kind: z.literal("unit-norm") }),
+  // The means of `count` runs of neighbouring columns.
+  z.object({ kind: z.literal("segment-means"), count: z.int().min(1) }),
+]);
+
+export type Transform = z.infer<typeof transformSchema>;
 
 export function* applyTransform(transform: Transform, rows: Matrix): Work<Matrix> {
   yield 0;
@@ -24,6 +37,12 @@ export function* applyTransform(transform: Transform, rows: Matrix): Work<Matrix
     case "fill":
       if (!rows.values.some(Number.isNaN)) return rows;
       return mapCells(rows, (value, j) => (Number.isNaN(value) ? transform.values[j] : value));
+    case "project":
+      return yield* projectRows(rows, transform.centre, transform.components);
+    case "unit-norm":
+      return unitRows(rows);
+    case "segment-means":
+      return segmentMeans(rows, transform.count);
   }
 }
 
@@ -42,7 +61,19 @@ export function transformColumns(transform: Transform, data: Dataset): Pick<Data
       };
     case "fill":
       return { features, image };
+    case "project":
+      return madeColumns(transform.names);
+    case "unit-norm":
+      return { features: features.map((feature) => ({ ...feature, units: null })), image };
+    case "segment-means":
+      if (transform.count === features.length) return { features, image };
+      return madeColumns(Array.from({ length: transform.count }, (_, j) => `segment${j + 1}`));
   }
+}
+
+/** A made column is its own unit, so a later scaling is undone when it is written. */
+function madeColumns(names: readonly string[]): Pick<Dataset, "features" | "image"> {
+  return { features: names.map((name) => ({ name, column: null, units: { scale: 1, offset: 0 } })), image: null };
 }
 
 function rescale(feature: Feature, centre: number, spread: number): Feature {

@@ -1,0 +1,68 @@
+import type { LoadedDataset } from "../../data/loaded-dataset.ts";
+import type { Column, ColumnRole, Table } from "../../data/table.ts";
+
+export interface SheetColumn extends Column {
+  readonly role: ColumnRole;
+}
+
+/** What a writer is given: a table with a name, and a role for each column. */
+export interface Sheet extends Table {
+  readonly name: string;
+  readonly columns: readonly SheetColumn[];
+}
+
+/** Tells the user what the format could not hold. */
+export type Notify = (message: string) => void;
+
+/** A text format: what stands above the rows, and each row's line. Neither ends in a line break. */
+export interface Lines {
+  head: string[];
+  line(row: number): string;
+}
+
+export interface ExtraColumns {
+  /** Adds `pith_source_row`: each row's number in the source, from 0; empty for a made prototype. */
+  sourceRows?: boolean;
+  /** Adds `pith_weight`. By default only for rows that are of no use without it, such as those of `wdnn`. */
+  weights?: boolean;
+}
+
+export function sheetOf(data: LoadedDataset, extras: ExtraColumns, notify: Notify): Sheet {
+  const { table, roles, name } = data;
+  const added = extraColumns(data, extras, notify);
+  // A file that Pith wrote earlier may have these columns already. The new values replace the old.
+  const kept = table.columns.flatMap((column, j) => (added.some((extra) => extra.name === column.name) ? [] : [j]));
+  const columns = [...kept.map((j) => ({ ...table.columns[j], role: roles[j] })), ...added];
+  const cells = (row: number): string[] => {
+    const own = table.cells(row);
+    if (added.length === 0) return own;
+    return [...kept.map((j) => own[j]), ...added.map(({ values }) => numberCell(values[row]))];
+  };
+  return { name, rows: table.rows, columns, cells };
+}
+
+function extraColumns(data: LoadedDataset, extras: ExtraColumns, notify: Notify): SheetColumn[] {
+  const { rows, weights, sourceRows } = data;
+  const columns: SheetColumn[] = [];
+  const add = (name: string, values: Float64Array): void => {
+    columns.push({ name, type: "numeric", role: "ignored", values, categories: [] });
+  };
+  if (extras.sourceRows) {
+    add(
+      "pith_source_row",
+      new Float64Array(sourceRows).map((row) => (row < 0 ? Number.NaN : row)),
+    );
+  }
+  const needed = weights?.kind === "similarity";
+  if (extras.weights ?? needed) {
+    add("pith_weight", weights?.values ?? new Float64Array(rows).fill(1));
+    if (needed) add("pith_max_distance", new Float64Array(rows).fill(weights.maxDistance));
+  } else if (needed) {
+    notify("These rows were chosen together with weights, and classify worse without them.");
+  }
+  return columns;
+}
+
+export function numberCell(value: number): string {
+  return Number.isNaN(value) ? "" : String(value);
+}

@@ -1,0 +1,53 @@
+#!/usr/bin/env node
+import { Command } from "commander";
+import { exitCodeFor } from "./failure.ts";
+import { manifest } from "./installation.ts";
+import { printable } from "./terminal/text.ts";
+
+/** Only the command that is asked for is loaded, which keeps start-up quick. */
+const COMMANDS = new Map<string, () => Promise<{ define(command: Command): void }>>([
+  ["serve", () => import("./commands/serve.ts")],
+  ["methods", () => import("./commands/methods.ts")],
+  ["reduce", () => import("./commands/reduce.ts")],
+]);
+
+const EXAMPLES = `
+Examples:
+  pith                                                  open the workbench
+  pith reduce data.csv -p "enn k=3 | rhc" -o small.csv  remove noise, then condense
+  pith compare data.csv -p rhc -p "snp keep=2%"         see what each costs in accuracy
+  pith auto data.csv -o small.csv                       let Pith choose
+
+"pith COMMAND --help" has the options of each command.`;
+
+async function main(typed: string[]): Promise<void> {
+  const program = new Command("pith")
+    .description("Make a labelled data set smaller, and see what that costs in accuracy.")
+    .version(manifest.version)
+    .enablePositionalOptions()
+    .configureOutput({
+      outputError: (text, write) => write(`${text.trimEnd().split("\n").map(printable).join("\n")}\n`),
+    })
+    .addHelpText("after", EXAMPLES)
+    .exitOverride();
+  const namesNoCommand = typed.length === 0 || /^--(port|host)(=|$)/.test(typed[0]);
+  const args = namesNoCommand ? ["serve", ...typed] : typed;
+  for (const [name, load] of COMMANDS) {
+    if (name === args[0] || !COMMANDS.has(args[0])) (await load()).define(program.command(name));
+  }
+  await program.parseAsync(args, { from: "user" });
+}
+
+function fail(error: unknown): never {
+  process.exit(exitCodeFor(error));
+}
+
+// A reader such as `head` may stop early, which is no fault.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => (error.code === "EPIPE" ? process.exit(0) : fail(error)));
+process.stderr.on("error", () => {});
+process.on("uncaughtException", fail);
+
+main(process.argv.slice(2)).catch((error: unknown) => {
+  process.exitCode = exitCodeFor(error);
+  process.stdin.destroy();
+});

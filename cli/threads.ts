@@ -1,0 +1,25 @@
+import { Worker } from "node:worker_threads";
+import { messageOf } from "../lib/base/errors.ts";
+import { type Executor, InProcessExecutor } from "../lib/tasks/executor.ts";
+import { type PoolWorker, WorkerPool } from "../lib/tasks/pool.ts";
+import { THREAD_SCRIPT } from "./installation.ts";
+import { endpointOf } from "./thread-endpoint.ts";
+
+/** Starting threads and warming up their code takes about as long as this much work. */
+const WORTHWHILE_SECONDS = 0.4;
+
+/** Runs on worker threads, unless the work is estimated to be over before they would pay off. */
+export function localExecutor(threads: number, estimatedSeconds: number): Executor {
+  return threads > 1 && estimatedSeconds > WORTHWHILE_SECONDS ? threadPool(threads) : new InProcessExecutor();
+}
+
+function threadPool(threads: number): Executor {
+  return new WorkerPool(threads, startThread);
+}
+
+function startThread(onDeath: (cause: string) => void): PoolWorker {
+  const worker = new Worker(THREAD_SCRIPT);
+  worker.on("error", (error) => onDeath(messageOf(error)));
+  worker.on("exit", (code) => onDeath(`exit code ${code}`));
+  return { endpoint: endpointOf(worker), terminate: () => worker.terminate() };
+}

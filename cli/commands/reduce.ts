@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import Papa from "papaparse";
 import { readDataset } from "../../lib/formats/read-dataset.ts";
+import { writeDataset } from "../../lib/formats/write/write-dataset.ts";
 import { reduce } from "../../lib/jobs/reduce.ts";
 import { readPipeline } from "../../lib/pipeline/file.ts";
 import { resolvePipeline } from "../../lib/pipeline/resolve.ts";
@@ -34,9 +34,7 @@ async function reduceFile(file: string, flags: ReduceFlags): Promise<void> {
   const { dataset, ...summary } = await runJob({ label: "Reducing", estimatedSeconds }, flags, (options) =>
     reduce(data, pipeline, options),
   );
-  const { columns, rows, cells } = dataset.table;
-  const lines = [columns.map(({ name }) => name), ...Array.from({ length: rows }, (_, row) => cells(row))];
-  if (output) await writeOutputs([{ path: output, contents: `${Papa.unparse(lines, { newline: "\n" })}\n` }]);
+  if (output) await writeOutputs([{ path: output, contents: await writeDataset(dataset) }]);
   tellNotices(summary.notices);
   if (flags.json) printJson(summary);
   else (output === STANDARD_STREAM ? tell : print)(...describeReduction(summary));

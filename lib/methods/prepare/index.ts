@@ -1,4 +1,9 @@
 import type { Method } from "../method.ts";
+import { dedupe } from "./dedupe.ts";
+import { impute } from "./impute.ts";
+import { labelNoise } from "./label-noise.ts";
+import { paa } from "./paa.ts";
 import { minmax, zscore } from "./scaling.ts";
+import { unitNorm } from "./unit-norm.ts";
 
-export const prepareMethods: Method[] = [minmax, zscore];
+export const prepareMethods: Method[] = [minmax, zscore, unitNorm, impute, dedupe, paa, labelNoise];

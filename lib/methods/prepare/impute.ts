@@ -1,0 +1,73 @@
+import { DataError } from "../../base/errors.ts";
+import { indexOfLargest } from "../../base/indices.ts";
+import { quantile } from "../../base/summaries.ts";
+import { countOf, listNames } from "../../base/wording.ts";
+import type { Work } from "../../base/work.ts";
+import { type ColumnStatistics, columnStatistics } from "../../data/column-statistics.ts";
+import type { Dataset } from "../../data/dataset.ts";
+import { columnOf } from "../../data/matrix.ts";
+import { TEXTBOOK } from "../citations.ts";
+import { passSeconds } from "../costs.ts";
+import { defineMethod } from "../define.ts";
+import { choice } from "../params.ts";
+
+/** A nominal column has no median, so that strategy gives it its most frequent category. */
+export const impute = defineMethod({
+  id: "impute",
+  title: "Fill missing values",
+  family: "prepare",
+  summary: "Fills each gap from the known values of the training rows, and writes the rows out filled.",
+  citation: TEXTBOOK,
+  needs: "nothing",
+  random: false,
+  acceptsGaps: true,
+  params: {
+    strategy: choice("What goes into a gap. The median is less swayed by outliers.", ["mean", "median"]).default(
+      "mean",
+    ),
+  },
+  cost: "A pass over the data; the median sorts each column.",
+  estimate: (shape, { strategy }) => ({ seconds: passSeconds(shape, strategy === "median" ? 25 : 3) }),
+  *run(data, { strategy }, context) {
+    const statistics = columnStatistics(data);
+    const gaps = countGapsByName(data, statistics);
+    if (gaps.size > 0) {
+      const total = [...gaps.values()].reduce((sum, count) => sum + count);
+      context.notice(`Filled ${countOf(total, "missing value")} in ${listNames([...gaps.keys()])} by ${strategy}.`);
+    }
+    yield 0.1;
+    const values = strategy === "median" ? yield* medians(data, statistics) : [...statistics.mean];
+    return { transform: { kind: "fill", values } };
+  },
+});
+
+/** Only the columns that have gaps. The 0/1 columns of a nominal column count once. */
+function countGapsByName({ features, rows }: Dataset, { known }: ColumnStatistics): Map<string, number> {
+  const gaps = new Map(features.flatMap(({ name }, j) => (known[j] < rows ? [[name, rows - known[j]] as const] : [])));
+  const empty = [...gaps.keys()].filter((name) => gaps.get(name) === rows);
+  if (empty.length > 0) {
+    throw new DataError(
+      `no value is known in ${listNames(empty)}, so there is nothing to fill from. Ignore the column.`,
+    );
+  }
+  return gaps;
+}
+
+function* medians(data: Dataset, { min, max, mean }: ColumnStatistics): Work<number[]> {
+  const values: number[] = [];
+  const nominal = new Map<string, number[]>();
+  for (const [j, { name, category }] of data.features.entries()) {
+    if (category === undefined) {
+      const known = columnOf(data, j).filter((value) => !Number.isNaN(value));
+      values[j] = quantile(known, 0.5);
+      yield 0.1 + (0.9 * j) / data.cols;
+    } else if (!nominal.get(name)?.push(j)) nominal.set(name, [j]);
+  }
+  for (const places of nominal.values()) {
+    // An earlier step may have scaled the 0 and 1, which are then the column's minimum and maximum.
+    const shares = places.map((j) => (max[j] > min[j] ? (mean[j] - min[j]) / (max[j] - min[j]) : 0));
+    const commonest = places[indexOfLargest(shares)];
+    for (const j of places) values[j] = j === commonest ? max[j] : min[j];
+  }
+  return values;
+}

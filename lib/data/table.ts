@@ -9,12 +9,19 @@ export interface Column {
   /** Per row the number, or the index into `categories`; NaN for a gap. */
   readonly values: Float64Array;
   readonly categories: readonly string[];
+  /** The number of gaps. */
+  readonly missing: number;
 }
 
 /** Cells as they were read. */
 export interface Table {
   readonly rows: number;
   readonly columns: readonly Column[];
-  /** The text of one row's cells, as the file spelled them. */
+  /** The file leaves zeros out, so a column that it never mentions is all zeros. */
+  readonly sparse?: boolean;
+  /**
+   * One row's cells in plain spelling: trimmed and unquoted, "" for a gap, numbers with a decimal point and no
+   * separators, and otherwise as the file has them (5.10, +1).
+   */
   cells(row: number): string[];
 }

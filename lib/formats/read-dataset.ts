@@ -3,16 +3,30 @@ import Papa from "papaparse";
 import { DataError } from "../base/errors.ts";
 import { encodeTable } from "../data/encode.ts";
 import type { LoadedDataset } from "../data/loaded-dataset.ts";
-import type { ColumnRole } from "../data/table.ts";
+import type { ColumnRole, Table } from "../data/table.ts";
 import { type ColumnHead, tableFromCells } from "../data/table-from-cells.ts";
+import { checkReadOptions, type ReadInput, type ReadOptions } from "./read-options.ts";
 
-export interface ReadOptions {
-  /** The file's name, for messages and results. */
-  name?: string;
+export type { ReadOptions };
+
+/** A table with no roles, for applying a model. */
+export async function readTable(
+  input: ReadInput,
+  options: ReadOptions = {},
+): Promise<Table & { notices: readonly string[] }> {
+  const { table, notices } = await readDataset(input, options);
+  return { ...table, notices };
 }
 
 /** Reads delimited text with a header row, plain or gzipped. */
-export async function readDataset(input: Uint8Array | string, options: ReadOptions = {}): Promise<LoadedDataset> {
+export async function readDataset(source: ReadInput, options: ReadOptions = {}): Promise<LoadedDataset> {
+  checkReadOptions(options);
+  const input =
+    typeof source === "string" || source instanceof Uint8Array
+      ? source
+      : source instanceof ArrayBuffer
+        ? new Uint8Array(source)
+        : source[0].bytes;
   const name = options.name ?? "data";
   const text =
     typeof input === "string" ? input : new TextDecoder().decode(input[0] === 0x1f ? gunzipSync(input) : input);

@@ -1,6 +1,6 @@
 import { classCounts, featureNames, UNLABELLED } from "./dataset.ts";
 import type { LoadedDataset } from "./loaded-dataset.ts";
-import type { ColumnRole, ColumnType, Table } from "./table.ts";
+import { type ColumnRole, type ColumnType, countMissing, type Table } from "./table.ts";
 
 export interface ColumnDescription {
   name: string;
@@ -29,7 +29,12 @@ export interface DatasetDescription {
 }
 
 export function describeColumns(table: Table, roles: readonly ColumnRole[]): ColumnDescription[] {
-  return table.columns.map(({ name, type, missing }, j) => ({ name, role: roles[j], type, missing }));
+  return table.columns.map((column, j) => ({
+    name: column.name,
+    role: roles[j],
+    type: column.type,
+    missing: countMissing(column),
+  }));
 }
 
 export function describeDataset(data: LoadedDataset): DatasetDescription {

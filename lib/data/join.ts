@@ -71,5 +71,5 @@ function joinColumn(column: Column, { name, table }: TestFile, position: number 
       values[start + row] = recoded.get(value) as number;
     });
   }
-  return { ...column, values, categories: categories.names, missing: column.missing + added.missing };
+  return { name: column.name, type: column.type, values, categories: categories.names };
 }

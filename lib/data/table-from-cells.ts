@@ -20,13 +20,7 @@ export function tableFromCells(heads: readonly ColumnHead[], rows: number, cells
     });
   }
   const columns = heads.map(({ name, type }, j): Column => {
-    return {
-      name,
-      type,
-      values: values[j],
-      categories: [...codes[j].keys()],
-      missing: values[j].filter(Number.isNaN).length,
-    };
+    return { name, type, values: values[j], categories: [...codes[j].keys()] };
   });
   return { rows, columns, cells };
 }

@@ -9,8 +9,12 @@ export interface Column {
   /** Per row the number, or the index into `categories`; NaN for a gap. */
   readonly values: Float64Array;
   readonly categories: readonly string[];
-  /** The number of gaps. */
-  readonly missing: number;
+  /** The number of gaps, where it is known without a pass over `values`. */
+  readonly missing?: number;
+}
+
+export function countMissing(column: Column): number {
+  return column.missing ?? column.values.filter(Number.isNaN).length;
 }
 
 /** Cells as they were read. */

@@ -1,20 +1,38 @@
 import { indicesWhere } from "../base/indices.ts";
-import type { Matrix } from "../data/matrix.ts";
-import { squaredDistancesTo } from "./distance.ts";
+import { type Matrix, rowOf } from "../data/matrix.ts";
+import { Arena, heap, int32At } from "../kernels/heap.ts";
+import { squaredDistance } from "./distance.ts";
+import { KdTree } from "./kd-tree.ts";
+import { ResidentPoints } from "./resident-points.ts";
 
 /** Finds all rows near a query, one query at a time: `using index = new RangeIndex(points)`. */
 export class RangeIndex implements Disposable {
-  private readonly distances: Float64Array;
+  private readonly arena = new Arena();
+  private readonly tree: KdTree | null;
+  private readonly centre: number;
+  private readonly found: number;
 
   constructor(private readonly points: Matrix) {
-    this.distances = new Float64Array(points.rows);
+    try {
+      const resident = points.rows > 0 ? new ResidentPoints(this.arena, points) : null;
+      this.tree = resident?.ordinary ? new KdTree(this.arena, resident, points.rows) : null;
+      this.centre = this.arena.reserve(8 * points.cols);
+      this.found = this.arena.reserve(4 * points.rows);
+    } catch (error) {
+      this[Symbol.dispose]();
+      throw error;
+    }
   }
 
   /** The rows whose squared distance to a row of `from` is at most `squaredRadius`, in no particular order. */
   within(from: Matrix, row: number, squaredRadius: number): Int32Array {
-    const distances = squaredDistancesTo(this.points, from, row, this.distances);
-    return indicesWhere(distances.length, (point) => distances[point] <= squaredRadius);
+    const { points, tree, centre, found } = this;
+    if (!tree) return indicesWhere(points.rows, (point) => squaredDistance(from, row, points, point) <= squaredRadius);
+    heap().f64.set(rowOf(from, row), centre / 8);
+    return int32At(found, tree.searchRange(centre, squaredRadius, found)).slice();
   }
 
-  [Symbol.dispose](): void {}
+  [Symbol.dispose](): void {
+    this.arena[Symbol.dispose]();
+  }
 }

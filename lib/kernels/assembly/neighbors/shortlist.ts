@@ -1,0 +1,149 @@
+// Gathers the rows that may be among a query's k nearest, going by approximate distances, then ranks them exactly.
+//
+// If approximate and true distances differ by at most a share r of the distance plus e, a row that belongs in the
+// list is no farther, approximately, than (1 + 2r) times the k-th smallest approximate distance, plus 2e.
+// `stretch` is at least 1 + 2r, and a query's `slack` at least 2e.
+import { doubleAt, doubleRow, exactDistance, intAt, setDouble, setInt } from "./access";
+
+export const MATCH_ANY = 0;
+export const MATCH_SAME = 1;
+export const MATCH_OTHER = 2;
+
+const CAPACITY = 1024;
+/** Room for the rows offered between two calls of `tighten`. */
+const MARGIN = 16;
+
+export let points: usize = 0;
+export let cols = 0;
+export let queries: usize = 0;
+export let pointKeys: usize = 0;
+export let queryKeys: usize = 0;
+export let match = MATCH_ANY;
+export let k = 0;
+let skipSelf = false;
+let outRows: usize = 0;
+let outDistances: usize = 0;
+let stretch: f32 = 1;
+
+export function usePoints(values: usize, colCount: i32, keys: usize): void {
+  points = values;
+  cols = colCount;
+  pointKeys = keys;
+  // Each float32 operation of a sum errs by at most 2^-24 of it; this allows several times that.
+  stretch = 1 + <f32>(colCount + 16) * 2.4e-7;
+}
+
+export function useQueries(values: usize, keys: usize, matching: i32, withoutSelf: bool): void {
+  queries = values;
+  queryKeys = keys;
+  match = matching;
+  skipSelf = withoutSelf;
+}
+
+export function useLists(count: i32, rows: usize, distances: usize): void {
+  k = count;
+  outRows = rows;
+  outDistances = distances;
+}
+
+/** Followed in memory by CAPACITY pairs of (approximate distance, row), then the k smallest of those distances. */
+@unmanaged
+export class Shortlist {
+  /** The squared approximate distance past which no row can matter. */
+  bound: f32;
+  slack: f32;
+  count: i32;
+  query: i32;
+  self: i32;
+  key: i32;
+}
+
+const ENTRIES: usize = 32;
+const SMALLEST: usize = ENTRIES + 8 * CAPACITY;
+
+export function shortlistBytes(count: i32): i32 {
+  return <i32>SMALLEST + 16 * ((count + 3) >> 2);
+}
+
+@inline export function boundFor(distance: f32, slack: f32): f32 {
+  const reach = distance * stretch + slack;
+  return reach * reach;
+}
+
+@inline export function open(list: Shortlist, query: i32, slack: f32): void {
+  list.bound = Infinity;
+  list.slack = slack;
+  list.count = 0;
+  list.query = query;
+  list.self = skipSelf ? query : -1;
+  list.key = match == MATCH_ANY ? 0 : intAt(queryKeys, query);
+  const smallest = changetype<usize>(list) + SMALLEST;
+  for (let i = 0; i < k; i += 4) v128.store(smallest + (<usize>i << 2), f32x4.splat(Infinity));
+}
+
+/** Whether the row is a real one that may answer the query. */
+@inline export function admits(list: Shortlist, row: i32): bool {
+  if (row < 0 || row == list.self) return false;
+  return match == MATCH_ANY || (intAt(pointKeys, row) == list.key) == (match == MATCH_SAME);
+}
+
+@inline export function offer(list: Shortlist, row: i32, squared: f32): void {
+  const entry = changetype<usize>(list) + (<usize>(list.count++) << 3);
+  store<f32>(entry, squared, ENTRIES);
+  store<i32>(entry, row, ENTRIES + 4);
+  // Insertion into a sorted list without a branch: each place takes the median of itself, its predecessor and the newcomer.
+  const newcomer = f32x4.splat(squared);
+  let before = f32x4.splat(0);
+  let at = changetype<usize>(list) + SMALLEST;
+  const end = at + (<usize>k << 2);
+  do {
+    const held = v128.load(at);
+    const shifted = v128.shuffle<f32>(before, held, 3, 4, 5, 6);
+    v128.store(at, f32x4.pmin(held, f32x4.pmax(shifted, newcomer)));
+    before = held;
+    at += 16;
+  } while (at < end);
+}
+
+/** Brings the bound up to date. Call it after at most MARGIN offers. */
+@inline export function tighten(list: Shortlist): void {
+  const kth = load<f32>(changetype<usize>(list) + (<usize>k << 2), SMALLEST - 4);
+  list.bound = boundFor(sqrt<f32>(kth), list.slack);
+  if (list.count > CAPACITY - MARGIN) settle(list);
+}
+
+/** Moves the entries still within the bound into the query's exact list, ordered by (distance, row). */
+export function settle(list: Shortlist): void {
+  const entries = changetype<usize>(list) + ENTRIES;
+  const bound = list.bound;
+  let kept = 0;
+  for (let i = 0, count = list.count; i < count; i++) {
+    const entry = entries + (<usize>i << 3);
+    const within = load<f32>(entry) <= bound;
+    setInt(entries, kept, load<i32>(entry, 4));
+    kept += <i32>within;
+  }
+  list.count = 0;
+
+  const query = doubleRow(queries, list.query, cols);
+  const rows = outRows + ((<usize>list.query * <usize>k) << 2);
+  const distances = doubleRow(outDistances, list.query, k);
+  for (let i = 0; i < kept; i++) {
+    const row = intAt(entries, i);
+    const distance = exactDistance(query, doubleRow(points, row, cols), cols);
+    let place = k;
+    for (; place > 0; place--) {
+      const held = doubleAt(distances, place - 1);
+      // An empty place holds row -1, which is the largest as an unsigned number.
+      if (distance > held || (distance == held && <u32>row > <u32>intAt(rows, place - 1))) break;
+      if (place < k) {
+        setDouble(distances, place, held);
+        setInt(rows, place, intAt(rows, place - 1));
+      }
+    }
+    if (place < k) {
+      setDouble(distances, place, distance);
+      setInt(rows, place, row);
+    }
+  }
+}

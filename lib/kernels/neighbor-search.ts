@@ -1,0 +1,27 @@
+import { binary } from "./generated/neighbor-search.ts";
+import { lazyKernels } from "./load.ts";
+
+type Pointer = number;
+
+/** See assembly/neighbors. The `use` functions set module state, so call them again after every `yield`. */
+interface NeighborKernels {
+  usePoints(values: Pointer, cols: number, keys: Pointer): void;
+  useQueries(values: Pointer, keys: Pointer, match: number, skipSelf: boolean): void;
+  useLists(k: number, rows: Pointer, distances: Pointer): void;
+  useFrame(centre: Pointer, scale: number, axes: Pointer): void;
+  useTree(coordinates: Pointer, blocks: Pointer, rows: Pointer, nodes: Pointer, boxCols: number): void;
+  useQuantized(values: Pointer, halves: Pointer, rows: number, queries: Pointer, queryHalves: Pointer): void;
+  shortlistBytes(k: number): number;
+  nodeBytes(boxCols: number): number;
+  searchScratchBytes(cols: number): number;
+  distancesFromCentre(values: Pointer, rows: number, out: Pointer): void;
+  findAxes(rows: number, step: number, out: Pointer, scratch: Pointer): void;
+  projectRows(values: Pointer, first: number, end: number, out: Pointer, scratch: Pointer): void;
+  buildTree(rows: number, leafRows: number, scratch: Pointer): void;
+  searchTree(first: number, end: number, shortlist: Pointer, scratch: Pointer): number;
+  searchRange(centre: Pointer, squaredRadius: number, out: Pointer, scratch: Pointer): number;
+  quantize(values: Pointer, rows: number, group: number, factor: number, out: Pointer, halves: Pointer): number;
+  scanAll(first: number, end: number, slack: number, shortlists: Pointer, scratch: Pointer): void;
+}
+
+export const neighborKernels = lazyKernels<NeighborKernels>(binary);

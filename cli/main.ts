@@ -9,6 +9,7 @@ const COMMANDS = new Map<string, () => Promise<{ define(command: Command): void 
   ["serve", () => import("./commands/serve.ts")],
   ["methods", () => import("./commands/methods.ts")],
   ["reduce", () => import("./commands/reduce.ts")],
+  ["worker", () => import("./commands/worker.ts")],
 ]);
 
 const EXAMPLES = `

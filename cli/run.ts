@@ -1,22 +1,24 @@
 // What the commands that compute have in common: their flags, the warnings beforehand, progress and Ctrl-C.
-import { availableParallelism } from "node:os";
-import { type Command, Option } from "commander";
+import type { Command } from "commander";
 import { sum } from "../lib/base/summaries.ts";
 import { formatSeconds } from "../lib/base/wording.ts";
 import type { Dataset } from "../lib/data/dataset.ts";
 import type { HostOptions, RunOptions } from "../lib/jobs/run-options.ts";
 import { estimateSteps } from "../lib/pipeline/estimate.ts";
 import { placeOf, type ResolvedStep } from "../lib/pipeline/resolve.ts";
-import { anyWholeNumber, wholeNumber } from "./flag-values.ts";
+import type { Executor } from "../lib/tasks/executor.ts";
+import { anyWholeNumber } from "./flag-values.ts";
 import { interruptible } from "./interruption.ts";
+import { withRedisPackages } from "./redis/load.ts";
 import { tellNotices } from "./terminal/messages.ts";
 import { showProgress } from "./terminal/progress.ts";
-import { localExecutor } from "./threads.ts";
+import { localExecutor, threadsOption } from "./threads.ts";
 
 export interface RunFlags {
   seed: number;
   threads: number;
   json?: boolean;
+  redis?: string;
 }
 
 const SLOW_SECONDS = 10;
@@ -26,11 +28,7 @@ export function addRunFlags(command: Command): Command {
     .optionsGroup("Running:")
     .option("--json", "print the result as one JSON object")
     .option("--seed <n>", "every random choice follows from it", anyWholeNumber, 0)
-    .addOption(
-      new Option("--threads <n>", "how many threads may work at once")
-        .argParser(wholeNumber(1, 1024))
-        .default(availableParallelism(), "all cores"),
-    );
+    .addOption(threadsOption());
 }
 
 /** Says which steps will be slow or are ill suited to the data, and returns the estimate for one fit, in seconds. */
@@ -50,7 +48,7 @@ export function runJob<T>(
   job: (options: RunOptions & HostOptions) => Promise<T>,
 ): Promise<T> {
   return interruptible(async (signal) => {
-    const executor = localExecutor(flags.threads, estimatedSeconds);
+    const executor = flags.redis ? await redisExecutor(flags.redis) : localExecutor(flags.threads, estimatedSeconds);
     const line = { label, fraction: 0 };
     const onProgress = (fraction: number): void => {
       line.fraction = fraction;
@@ -61,4 +59,9 @@ export function runJob<T>(
       await executor.close();
     }
   });
+}
+
+async function redisExecutor(url: string): Promise<Executor> {
+  const { RedisExecutor } = await withRedisPackages(import("./redis/executor.ts"));
+  return RedisExecutor.open(url);
 }

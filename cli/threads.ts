@@ -1,19 +1,28 @@
+import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
+import { Option } from "commander";
 import { messageOf } from "../lib/base/errors.ts";
 import { type Executor, InProcessExecutor } from "../lib/tasks/executor.ts";
 import { type PoolWorker, WorkerPool } from "../lib/tasks/pool.ts";
+import { wholeNumber } from "./flag-values.ts";
 import { THREAD_SCRIPT } from "./installation.ts";
 import { endpointOf } from "./thread-endpoint.ts";
 
 /** Starting threads and warming up their code takes about as long as this much work. */
 const WORTHWHILE_SECONDS = 0.4;
 
+export function threadsOption(): Option {
+  return new Option("--threads <n>", "how many threads may work at once")
+    .argParser(wholeNumber(1, 1024))
+    .default(availableParallelism(), "all cores");
+}
+
 /** Runs on worker threads, unless the work is estimated to be over before they would pay off. */
 export function localExecutor(threads: number, estimatedSeconds: number): Executor {
   return threads > 1 && estimatedSeconds > WORTHWHILE_SECONDS ? threadPool(threads) : new InProcessExecutor();
 }
 
-function threadPool(threads: number): Executor {
+export function threadPool(threads: number): Executor {
   return new WorkerPool(threads, startThread);
 }
 

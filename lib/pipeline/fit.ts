@@ -42,11 +42,17 @@ export interface TrainedFit {
 export function* fitPipeline(input: Dataset, steps: ResolvedStep[], options: FitOptions): Work<TrainedFit> {
   const reducing = steps.filter((step) => !isClassifier(step));
   const stages = yield* within(0, 0.95, runStages(numbersOf(input), reducing, options));
+  return yield* within(0.95, 1, completeFit(input, steps, stages, options.seed));
+}
+
+/** Trains the classifier on what the stages have left, and gathers the reports. */
+export function* completeFit(input: Dataset, steps: ResolvedStep[], stages: Stage[], seed: number): Work<TrainedFit> {
+  const reducing = steps.filter((step) => !isClassifier(step));
   const output = stages.at(-1)?.output ?? numbersOf(input);
   const named = steps.find(isClassifier);
   const canPredict = output.classes.length > 0 || output.targets !== null;
   const rule = named ?? (canPredict ? impliedClassifier(reducing, output) : null);
-  const trained = rule && (yield* within(0.95, 1, located(named, train(rule, stages, output, options.seed))));
+  const trained = rule && (yield* located(named, train(rule, stages, output, seed)));
 
   const reports = [...stages.map(({ report }) => report), ...(named && trained ? [trained.report] : [])];
   const notices = steps.flatMap((step, place) => noticesOf(step, reports[place]));
@@ -109,7 +115,7 @@ function* train(
   return { model, predictor, report };
 }
 
-function* located<T>(step: ResolvedStep | undefined, work: Work<T>): Work<T> {
+export function* located<T>(step: ResolvedStep | undefined, work: Work<T>): Work<T> {
   try {
     return yield* work;
   } catch (error) {

@@ -120,7 +120,7 @@ function refuseEmpty(input: Dataset, output: Dataset): void {
   );
 }
 
-function noteLostClasses(input: Dataset, output: Dataset, canSpare: boolean, notices: string[]): void {
+export function noteLostClasses(input: Dataset, output: Dataset, canSpare: boolean, notices: string[]): void {
   const before = classCounts(input);
   const after = classCounts(output);
   const lost = input.classes.filter((_, label) => before[label] > 0 && after[label] === 0);

@@ -1,6 +1,7 @@
 import type { Work } from "../base/work.ts";
 import { evaluateFold } from "../evaluation/evaluate-fold.ts";
 import { fitPipeline } from "../pipeline/fit.ts";
+import { runStep } from "../pipeline/run-step.ts";
 import type { StageCache } from "../pipeline/stage-cache.ts";
 import type { ResultOf, Task } from "./task.ts";
 
@@ -10,6 +11,9 @@ export function* perform(task: Task, stages: StageCache): Work<ResultOf<Task>> {
   switch (task.kind) {
     case "fit":
       return (yield* fitPipeline(task.data, task.steps, options)).fit;
+    case "part":
+      // Gaps are filled before the rows are cut, so that all parts use the same values.
+      return yield* runStep(task.steps[0], task.data, { seed: task.seed, position: task.position, filled: true });
     case "fold":
       return yield* evaluateFold(task.data, task.split, task.steps, options);
   }

@@ -4,6 +4,7 @@ import type { FoldResult } from "../evaluation/evaluate-fold.ts";
 import type { Split } from "../evaluation/folds.ts";
 import type { Fit } from "../pipeline/fit.ts";
 import type { ResolvedStep } from "../pipeline/resolve.ts";
+import type { Stage, StepOptions } from "../pipeline/run-step.ts";
 
 interface PipelineTask {
   data: Dataset;
@@ -24,12 +25,18 @@ export interface FoldTask extends PipelineTask {
   split: Split;
 }
 
+/** Run the one step of `steps` on one part of the rows. */
+export interface PartTask extends PipelineTask, Pick<StepOptions, "position"> {
+  kind: "part";
+}
+
 /** A piece of work as plain data, which any executor can carry to wherever it runs. */
-export type Task = FitTask | FoldTask;
+export type Task = FitTask | FoldTask | PartTask;
 
 interface Results {
   fit: Fit;
   fold: FoldResult;
+  part: Stage;
 }
 
 export type ResultOf<T extends Task> = Results[T["kind"]];
@@ -41,4 +48,8 @@ export function fitTask(data: Dataset, steps: ResolvedStep[], seed: number): Fit
 export function foldTask(data: Dataset, split: Split, steps: ResolvedStep[], seed: number): FoldTask {
   const key = `${fingerprint(data)} ${hashArrays([split.train])}`;
   return { kind: "fold", data: numbersOf(data), split, steps, seed, key };
+}
+
+export function partTask(data: Dataset, step: ResolvedStep, seed: number, position: number): PartTask {
+  return { kind: "part", data, steps: [step], seed, position, key: fingerprint(data) };
 }

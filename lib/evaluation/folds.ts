@@ -10,11 +10,15 @@ export interface Split {
   test: Int32Array;
 }
 
+/** A row can be tested if its answer is known, or if the data has no answers at all. */
+export function canTest(data: Dataset, row: number): boolean {
+  return (data.classes.length === 0 && data.targets === null) || isAnswered(data, row);
+}
+
 /** Deals each class's shuffled rows round the folds. Rows without a label get fold -1: they only ever train. */
 export function stratifiedFolds(data: Dataset, foldCount: number, seed: number, repeat = 0): Int32Array {
   const random = new Random(seed, `folds ${repeat}`);
-  const supervised = data.classes.length > 0 || data.targets !== null;
-  const strata = data.labels.map((label, row) => (!supervised || isAnswered(data, row) ? Math.max(0, label) : -1));
+  const strata = data.labels.map((label, row) => (canTest(data, row) ? Math.max(0, label) : -1));
   const folds = new Int32Array(data.rows).fill(-1);
   let dealt = 0;
   for (const rows of groupIndices(strata, Math.max(1, data.classes.length))) {
@@ -22,16 +26,19 @@ export function stratifiedFolds(data: Dataset, foldCount: number, seed: number, 
   }
   if (dealt < foldCount) {
     throw new DataError(
-      `${foldCount} folds need at least ${foldCount} labelled rows; there are ${countOf(dealt, "row")}.`,
+      `${foldCount} folds need at least ${foldCount} labelled rows, and the data has ${countOf(dealt, "row")} to test on.`,
     );
   }
   return folds;
 }
 
+/** One split for each fold number that occurs, in ascending order. */
 export function splitsOf(folds: Int32Array): Split[] {
-  const foldCount = folds.reduce((most, fold) => Math.max(most, fold + 1), 0);
-  return Array.from({ length: foldCount }, (_, fold) => ({
-    train: indicesWhere(folds.length, (row) => folds[row] !== fold),
-    test: indicesWhere(folds.length, (row) => folds[row] === fold),
-  }));
+  return [...new Set(folds)]
+    .filter((fold) => fold >= 0)
+    .sort((a, b) => a - b)
+    .map((fold) => ({
+      train: indicesWhere(folds.length, (row) => folds[row] !== fold),
+      test: indicesWhere(folds.length, (row) => folds[row] === fold),
+    }));
 }

@@ -15,6 +15,6 @@ export function* perform(task: Task, stages: StageCache): Work<ResultOf<Task>> {
       // Gaps are filled before the rows are cut, so that all parts use the same values.
       return yield* runStep(task.steps[0], task.data, { seed: task.seed, position: task.position, filled: true });
     case "fold":
-      return yield* evaluateFold(task.data, task.split, task.steps, options);
+      return yield* evaluateFold(task.data, task.split, task.steps, { ...task, ...options });
   }
 }

@@ -2,6 +2,7 @@ import { type Dataset, numbersOf } from "../data/dataset.ts";
 import { fingerprint, hashArrays } from "../data/fingerprint.ts";
 import type { FoldResult } from "../evaluation/evaluate-fold.ts";
 import type { Split } from "../evaluation/folds.ts";
+import type { MeasureOptions } from "../evaluation/shape-measures.ts";
 import type { Fit } from "../pipeline/fit.ts";
 import type { ResolvedStep } from "../pipeline/resolve.ts";
 import type { Stage, StepOptions } from "../pipeline/run-step.ts";
@@ -20,7 +21,7 @@ export interface FitTask extends PipelineTask {
 }
 
 /** Fit a pipeline on one part of the rows and test it on another. */
-export interface FoldTask extends PipelineTask {
+export interface FoldTask extends PipelineTask, MeasureOptions {
   kind: "fold";
   split: Split;
 }

@@ -48,15 +48,20 @@ export const stratifiedSampling = defineMethod({
   params: { keep: keepRows },
   *run(data, params, { random }) {
     const classes = rowsByClass(data);
-    const seats = apportion(
+    const seats = stratifiedSeats(
       classes.map((rows) => rows.length),
       keptCount(params.keep, data.rows),
     );
-    const kept = classes.flatMap((rows, label) => [...random.sample(rows, Math.max(1, seats[label]))]);
+    const kept = classes.flatMap((rows, label) => [...random.sample(rows, seats[label])]);
     yield 1;
     return { rows: { kept: Int32Array.from(kept).sort() } };
   },
 });
+
+/** The rows drawn from each class when `total` are asked for. Every class that has a row gets one. */
+export function stratifiedSeats(sizes: number[], total: number): number[] {
+  return apportion(sizes, total).map((seats, label) => Math.min(sizes[label], Math.max(1, seats)));
+}
 
 /** Shares `total` out in proportion to `sizes`, by largest remainders. */
 function apportion(sizes: number[], total: number): number[] {

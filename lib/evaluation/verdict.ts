@@ -1,0 +1,30 @@
+import { deviation, mean } from "../base/summaries.ts";
+import type { Verdict } from "./comparison.ts";
+import { formatMeasure, gainOver, MEASURES, type MeasureName, type Measures } from "./measures.ts";
+
+/** The method's measures, and those of one random draw on the same fold. */
+export type Trial = readonly [method: Measures, random: Measures];
+
+const PHRASES = { better: "does better than", level: "does no better than", worse: "does worse than" } as const;
+
+/** `subject` opens the statement. Null if no trial has the measure. */
+export function judge(
+  subject: string,
+  against: Verdict["against"],
+  measure: MeasureName,
+  trials: readonly Trial[],
+): Verdict | null {
+  const pairs = trials.flatMap(([{ [measure]: own }, { [measure]: random }]) =>
+    own === undefined || random === undefined ? [] : [{ own, random }],
+  );
+  if (pairs.length === 0) return null;
+  const gains = pairs.map(({ own, random }) => gainOver(measure, own, random));
+  const gain = mean(gains);
+  const margin = (2 * deviation(gains)) / Math.sqrt(gains.length);
+  const outcome = Math.abs(gain) <= margin + 1e-12 ? "level" : gain > 0 ? "better" : "worse";
+  const shown = (side: "own" | "random"): string => formatMeasure(measure, mean(pairs.map((pair) => pair[side])));
+  const figures = `${MEASURES[measure].title} ${shown("own")} against ${shown("random")}`;
+  const doubt = outcome === "level" && gain > 1e-12 ? ", a gap within the noise" : "";
+  const statement = `${subject} ${PHRASES[outcome]} as many random ${against} (${figures}${doubt}).`;
+  return { against, measure, gain, outcome, statement };
+}

@@ -1,5 +1,8 @@
+import { sequence } from "../base/indices.ts";
 import { featureNames } from "../data/dataset.ts";
 import type { LoadedDataset } from "../data/loaded-dataset.ts";
+import { fittedModel } from "../model/fitted-model.ts";
+import { type CanPredict, predictorFor } from "../model/predict.ts";
 import { type PipelineInput, readPipeline } from "../pipeline/file.ts";
 import type { Fit } from "../pipeline/fit.ts";
 import { reducedDataset } from "../pipeline/reduced-table.ts";
@@ -22,7 +25,7 @@ export interface ReduceSummary {
   notices: string[];
 }
 
-export interface ReduceResult extends ReduceSummary {
+export interface ReduceResult extends ReduceSummary, CanPredict {
   /** The reduced set, with the source's cells, names and units. */
   dataset: LoadedDataset;
 }
@@ -34,7 +37,12 @@ export async function fitAll(
   options: RunOptions & HostOptions = {},
 ): Promise<Fit> {
   const { executor = new InProcessExecutor() } = options;
-  return executor.run(fitTask(data, resolvePipeline(readPipeline(pipeline)), seedOf(options)), options);
+  return executor.run(fitTask(numberedAfresh(data), resolvePipeline(readPipeline(pipeline)), seedOf(options)), options);
+}
+
+/** A reduced set's rows point into its source. To be reduced again, they must point into its own table. */
+export function numberedAfresh(data: LoadedDataset): LoadedDataset {
+  return data.sourceRows.every((source, row) => source === row) ? data : { ...data, sourceRows: sequence(data.rows) };
 }
 
 export function summarizeFit(data: LoadedDataset, { output, reports, notices }: Fit): ReduceSummary {
@@ -54,8 +62,13 @@ export async function reduce(
   pipeline: PipelineInput,
   options: RunOptions & HostOptions = {},
 ): Promise<ReduceResult> {
-  const fit = await fitAll(data, pipeline, options);
-  const dataset = reducedDataset(data, fit.output);
+  return resultOf(data, await fitAll(data, pipeline, options));
+}
+
+export function resultOf(data: LoadedDataset, fit: Fit): ReduceResult {
+  const { steps, model } = fit;
+  const dataset = reducedDataset(data, fit.output, fit.stages);
+  const predict = predictorFor(() => fittedModel(data, { steps, model }));
   const summary = summarizeFit(data, fit);
-  return { ...summary, notices: [...summary.notices, ...dataset.notices], dataset };
+  return { ...summary, notices: [...summary.notices, ...dataset.notices], dataset, predict };
 }

@@ -1,5 +1,5 @@
-import type { LoadedDataset } from "../../data/loaded-dataset.ts";
 import type { Column, ColumnRole, Table } from "../../data/table.ts";
+import { cellOf, type Writable } from "../../data/writable.ts";
 
 export interface SheetColumn extends Column {
   readonly role: ColumnRole;
@@ -27,7 +27,7 @@ export interface ExtraColumns {
   weights?: boolean;
 }
 
-export function sheetOf(data: LoadedDataset, extras: ExtraColumns, notify: Notify): Sheet {
+export function sheetOf(data: Writable, extras: ExtraColumns, notify: Notify): Sheet {
   const { table, roles, name } = data;
   const added = extraColumns(data, extras, notify);
   // A file that Pith wrote earlier may have these columns already. The new values replace the old.
@@ -36,13 +36,14 @@ export function sheetOf(data: LoadedDataset, extras: ExtraColumns, notify: Notif
   const cells = (row: number): string[] => {
     const own = table.cells(row);
     if (added.length === 0) return own;
-    return [...kept.map((j) => own[j]), ...added.map(({ values }) => numberCell(values[row]))];
+    return [...kept.map((j) => own[j]), ...added.map((column) => cellOf(column, row))];
   };
   return { name, rows: table.rows, columns, cells };
 }
 
-function extraColumns(data: LoadedDataset, extras: ExtraColumns, notify: Notify): SheetColumn[] {
-  const { rows, weights, sourceRows } = data;
+function extraColumns(data: Writable, extras: ExtraColumns, notify: Notify): SheetColumn[] {
+  const { weights, sourceRows } = data;
+  const { rows } = data.table;
   const columns: SheetColumn[] = [];
   const add = (name: string, values: Float64Array): void => {
     columns.push({ name, type: "numeric", role: "ignored", values, categories: [] });
@@ -61,8 +62,4 @@ function extraColumns(data: LoadedDataset, extras: ExtraColumns, notify: Notify)
     notify("These rows were chosen together with weights, and classify worse without them.");
   }
   return columns;
-}
-
-export function numberCell(value: number): string {
-  return Number.isNaN(value) ? "" : String(value);
 }

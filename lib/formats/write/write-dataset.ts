@@ -1,7 +1,7 @@
 import { UsageError } from "../../base/errors.ts";
 import { didYouMean } from "../../base/suggest.ts";
 import { drive, type Work, type WorkOptions } from "../../base/work.ts";
-import type { LoadedDataset } from "../../data/loaded-dataset.ts";
+import type { Writable } from "../../data/writable.ts";
 import { delimitedLines } from "./delimited.ts";
 import { WRITE_FORMATS, type WriteFormat } from "./formats.ts";
 import { type ExtraColumns, type Lines, type Notify, type Sheet, sheetOf } from "./sheet.ts";
@@ -21,7 +21,7 @@ const WRITERS: Record<WriteFormat, (sheet: Sheet, notify: Notify) => Lines> = {
 };
 
 /** The bytes of a file that holds the data set. Text is UTF-8, and the same data always gives the same bytes. */
-export async function writeDataset(data: LoadedDataset, options: WriteOptions = {}): Promise<Uint8Array<ArrayBuffer>> {
+export async function writeDataset(data: Writable, options: WriteOptions = {}): Promise<Uint8Array<ArrayBuffer>> {
   const { format = "csv", onNotice = () => {} } = options;
   if (!Object.hasOwn(WRITERS, format)) {
     const known = WRITE_FORMATS.map(({ id }) => id);

@@ -1,0 +1,47 @@
+// Tables on their way out. They share the source's text instead of copying it.
+import { gather } from "../base/indices.ts";
+import type { LoadedDataset } from "./loaded-dataset.ts";
+import type { Column, Table } from "./table.ts";
+
+/** As much of a data set as a writer needs. */
+export type Writable = Pick<
+  LoadedDataset,
+  "name" | "table" | "roles" | "classes" | "labels" | "weights" | "sourceRows"
+>;
+
+/** A cell's text, made from the column's value. */
+export function cellOf({ values, categories }: Column, row: number): string {
+  const value = values[row];
+  if (Number.isNaN(value)) return "";
+  return categories.length > 0 ? categories[value] : String(value);
+}
+
+export function withColumns(table: Table, added: readonly Column[]): Table {
+  return {
+    rows: table.rows,
+    columns: [...table.columns, ...added],
+    cells: (row) => [...table.cells(row), ...added.map((column) => cellOf(column, row))],
+  };
+}
+
+/** Every column keeps all its categories, so that the parts of one set are declared alike. */
+export function writableRows(data: Writable, rows: Int32Array): Writable {
+  const { name, table, roles, classes, weights } = data;
+  const columns = table.columns.map((column) => ({ ...column, values: gather(column.values, rows) }));
+  return {
+    name,
+    table: { rows: rows.length, columns, cells: (row) => table.cells(rows[row]) },
+    roles,
+    classes,
+    labels: gather(data.labels, rows),
+    weights: weights && { ...weights, values: gather(weights.values, rows) },
+    sourceRows: gather(data.sourceRows, rows),
+  };
+}
+
+/** `wanted`, with a number after it if one of the columns has that name. */
+export function freeName(wanted: string, columns: readonly { name: string }[]): string {
+  let name = wanted;
+  for (let number = 2; columns.some((column) => column.name === name); number++) name = `${wanted}_${number}`;
+  return name;
+}

@@ -1,0 +1,125 @@
+import { DataError } from "../base/errors.ts";
+import { sequence } from "../base/indices.ts";
+import { didYouMean } from "../base/suggest.ts";
+import { countOf, listNames } from "../base/wording.ts";
+import { type Work, within } from "../base/work.ts";
+import { UNLABELLED } from "../data/dataset.ts";
+import type { LoadedDataset } from "../data/loaded-dataset.ts";
+import { columnOf, rowOf } from "../data/matrix.ts";
+import type { Column, ColumnRole, Table } from "../data/table.ts";
+import { cellOf, freeName, type Writable, withColumns } from "../data/writable.ts";
+import type { Prediction } from "../methods/method.ts";
+import { classify, trainClassifier } from "../pipeline/classify.ts";
+import { nameFinder, RowCoder } from "./code-rows.ts";
+import type { FittedModel } from "./fitted-model.ts";
+
+export interface AppliedModel {
+  /** The file's own columns, then "prediction", or "prediction_NAME" for each of several targets. */
+  dataset: Writable;
+  rows: number;
+  /** Per row a label, a number for one target, or an array for several. */
+  predictions: string[] | number[] | number[][];
+  /** In percent, over the rows that have a label; null where none has, and for targets. */
+  accuracy: number | null;
+  notices: string[];
+}
+
+/** Predicts every row of a table. It goes by column names and the cells' text, not by the reader's guesses. */
+export function* applyModel(fitted: FittedModel, file: Pick<LoadedDataset, "name" | "table">): Work<AppliedModel> {
+  const { name, table } = file;
+  const { columns, label, model } = fitted;
+  const findColumn = nameFinder(table.columns.map((column) => column.name));
+  const places = columns.map((column) => findColumn(column.name));
+  refuseMissing(fitted, file, places);
+
+  const coder = new RowCoder(columns, (row) => `${name}, row ${row + 1}`);
+  const allNumeric = places.every((j, at) => table.columns[j].type === "numeric" && !columns[at].categories);
+  const queries = coder.code(table.rows, (row) => {
+    if (allNumeric) return places.map((j) => table.columns[j].values[row]);
+    const cells = table.cells(row);
+    return places.map((j) => cells[j]);
+  });
+  const predictor = yield* within(0.05, 0.2, trainClassifier(model));
+  const prediction = yield* within(0.2, 1, classify(model, predictor, queries));
+
+  const { classes, targets } = model.prototypes;
+  const labelPlace = label === null ? -1 : findColumn(label);
+  const used = new Set([...places, labelPlace, ...(targets?.names.map(findColumn) ?? [])]);
+  const unused = table.columns.filter((_, j) => !used.has(j)).map((column) => column.name);
+  const notices = coder.notices();
+  if (unused.length > 0) notices.push(`The model does not use ${listNames(unused)}.`);
+  const { labels } = prediction;
+  const accuracy = labels && labelPlace >= 0 ? score(table, labelPlace, classes, labels, notices) : null;
+
+  const added = predictionColumns(table, fitted, prediction);
+  const features = new Set(places);
+  const roles = table.columns.map((_, j): ColumnRole => (features.has(j) ? "feature" : "ignored"));
+  const dataset: Writable = {
+    name,
+    table: withColumns(table, added),
+    roles: [...roles, ...added.map((): ColumnRole => (labels ? "label" : "target"))],
+    classes: labels ? classes : [],
+    labels: labels ?? new Int32Array(table.rows).fill(UNLABELLED),
+    weights: null,
+    sourceRows: sequence(table.rows),
+  };
+  return { dataset, rows: table.rows, predictions: answersOf(prediction, classes), accuracy, notices };
+}
+
+function refuseMissing({ columns }: FittedModel, file: Pick<LoadedDataset, "name" | "table">, places: number[]): void {
+  const missing = columns.filter((_, at) => places[at] < 0).map(({ name }) => name);
+  if (missing.length === 0) return;
+  const used = new Set(places);
+  const others = file.table.columns.filter((_, j) => !used.has(j)).map(({ name }) => name);
+  const hint = missing.length === 1 ? didYouMean(missing[0], others) : "";
+  throw new DataError(
+    `${file.name} lacks ${countOf(missing.length, "column")} that the model needs: ${listNames(missing)}.` +
+      (hint || (others.length > 0 ? ` Its other columns are ${listNames(others)}.` : "")),
+  );
+}
+
+function score(
+  table: Table,
+  column: number,
+  classes: readonly string[],
+  predicted: Int32Array,
+  notices: string[],
+): number | null {
+  const findClass = nameFinder(classes);
+  const unknown = new Set<string>();
+  let labelled = 0;
+  let right = 0;
+  for (let row = 0; row < table.rows; row++) {
+    const truth = cellOf(table.columns[column], row);
+    if (truth === "") continue;
+    const label = findClass(truth);
+    labelled++;
+    if (label < 0) unknown.add(truth);
+    else if (label === predicted[row]) right++;
+  }
+  if (unknown.size > 0) notices.push(`The model has no class ${listNames([...unknown])}; those rows count as wrong.`);
+  if (labelled > 0 && labelled < table.rows) {
+    notices.push(`The accuracy leaves out ${countOf(table.rows - labelled, "row")} without a label.`);
+  }
+  return labelled > 0 ? (100 * right) / labelled : null;
+}
+
+function predictionColumns(table: Table, { model }: FittedModel, { labels, targets }: Prediction): Column[] {
+  const { classes, targets: known } = model.prototypes;
+  if (!targets || !known) {
+    const values = new Float64Array(labels ?? []);
+    return [{ name: freeName("prediction", table.columns), type: "nominal", values, categories: classes }];
+  }
+  return known.names.map((target, j) => ({
+    name: freeName(targets.cols === 1 ? "prediction" : `prediction_${target}`, table.columns),
+    type: "numeric",
+    values: columnOf(targets, j),
+    categories: [],
+  }));
+}
+
+export function answersOf({ labels, targets }: Prediction, classes: readonly string[]): AppliedModel["predictions"] {
+  if (!targets) return Array.from(labels ?? [], (label) => classes[label]);
+  if (targets.cols === 1) return Array.from(targets.values);
+  return Array.from({ length: targets.rows }, (_, row) => Array.from(rowOf(targets, row)));
+}

@@ -24,7 +24,7 @@ describe("a saved model", () => {
   const rows = Array.from(queries.labels, (_, row) => rowOf(queries, row));
   const withOwnRule = methods.flatMap(({ id }) => (findMethod(id).train ? [id] : []));
 
-  test.each([...withOwnRule, "zscore | rhc", "unit-norm | paa keep=2 | enn", "impute | minmax | cnn | knn k=3"])(
+  test.each([...withOwnRule, "zscore | rhc", "unit-norm | paa keep=2 | enn", "impute | minmax | enn | knn k=3"])(
     "predicts as %s did",
     async (pipeline) => {
       const expected = Array.from(predict(data, pipeline, queries, 7).labels ?? [], (label) => data.classes[label]);

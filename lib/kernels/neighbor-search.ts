@@ -3,14 +3,14 @@ import { lazyKernels } from "./load.ts";
 
 type Pointer = number;
 
-/** See assembly/neighbors. The `use` functions set module state, so call them again after every `yield`. */
+/** See assembly/neighbors. The `bind` functions set module state, so call them again after every `yield`. */
 interface NeighborKernels {
-  usePoints(values: Pointer, cols: number, keys: Pointer): void;
-  useQueries(values: Pointer, keys: Pointer, match: number, skipSelf: boolean): void;
-  useLists(k: number, rows: Pointer, distances: Pointer): void;
-  useFrame(centre: Pointer, scale: number, axes: Pointer): void;
-  useTree(coordinates: Pointer, blocks: Pointer, rows: Pointer, nodes: Pointer, boxCols: number): void;
-  useQuantized(values: Pointer, halves: Pointer, rows: number, queries: Pointer, queryHalves: Pointer): void;
+  bindPoints(values: Pointer, cols: number, keys: Pointer): void;
+  bindQueries(values: Pointer, keys: Pointer, match: number, skipSelf: boolean): void;
+  bindLists(k: number, rows: Pointer, distances: Pointer): void;
+  bindFrame(centre: Pointer, scale: number, axes: Pointer): void;
+  bindTree(coordinates: Pointer, blocks: Pointer, rows: Pointer, nodes: Pointer, boxCols: number): void;
+  bindQuantized(values: Pointer, halves: Pointer, rows: number, queries: Pointer, queryHalves: Pointer): void;
   shortlistBytes(k: number): number;
   nodeBytes(boxCols: number): number;
   searchScratchBytes(cols: number): number;

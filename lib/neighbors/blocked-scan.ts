@@ -51,7 +51,7 @@ export class BlockedScan {
   search(first: number, end: number, shortlists: number): number {
     const { points, rounded, roundedQueries } = this;
     points.bind();
-    neighborKernels().useQuantized(
+    neighborKernels().bindQuantized(
       rounded.values,
       rounded.halves,
       points.rows,

@@ -32,8 +32,8 @@ export function* fastSearch(search: Search, forced?: Strategy): Work<NeighborLis
   const shortlists = arena.reserve(SCAN_QUERY_GROUP * kernels.shortlistBytes(k));
 
   const bind = (): void => {
-    kernels.useQueries(queries.values, queryKeys, MATCH_CODES[filter?.match ?? "any"], skipSelf);
-    kernels.useLists(k, rows, distances);
+    kernels.bindQueries(queries.values, queryKeys, MATCH_CODES[filter?.match ?? "any"], skipSelf);
+    kernels.bindLists(k, rows, distances);
   };
   const clear = (): void => {
     int32At(rows, places).fill(-1);

@@ -68,6 +68,6 @@ export class KdTree {
 
   private bind(): void {
     this.points.bind(this.scale, this.axes);
-    neighborKernels().useTree(this.coordinates, this.blocks, this.rowAtPlace, this.nodes, this.boxCols);
+    neighborKernels().bindTree(this.coordinates, this.blocks, this.rowAtPlace, this.nodes, this.boxCols);
   }
 }

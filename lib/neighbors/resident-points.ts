@@ -35,8 +35,8 @@ export class ResidentPoints {
 
   /** Makes these the points that the kernels work on. */
   bind(scale = 1, axes = 0): void {
-    neighborKernels().usePoints(this.values, this.cols, this.keys);
-    neighborKernels().useFrame(this.centre, scale, axes);
+    neighborKernels().bindPoints(this.values, this.cols, this.keys);
+    neighborKernels().bindFrame(this.centre, scale, axes);
   }
 
   extentOf(values: number, rows: number): Extent {

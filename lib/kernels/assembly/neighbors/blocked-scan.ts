@@ -37,7 +37,7 @@ let pointCount = 0;
 let queryValues: usize = 0;
 let queryHalves: usize = 0;
 
-export function useQuantized(values: usize, halves: usize, rows: i32, queries: usize, halvesOfQueries: usize): void {
+export function bindQuantized(values: usize, halves: usize, rows: i32, queries: usize, halvesOfQueries: usize): void {
   pointValues = values;
   pointHalves = halves;
   pointCount = rows;

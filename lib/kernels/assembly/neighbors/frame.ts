@@ -10,7 +10,7 @@ let axes: usize = 0;
 /** `cols`, rounded up to a multiple of 4. */
 export let width = 0;
 
-export function useFrame(centrePointer: usize, scaleFactor: f64, axesPointer: usize): void {
+export function bindFrame(centrePointer: usize, scaleFactor: f64, axesPointer: usize): void {
   centre = centrePointer;
   scale = scaleFactor;
   axes = axesPointer;

@@ -25,7 +25,7 @@ let outRows: usize = 0;
 let outDistances: usize = 0;
 let stretch: f32 = 1;
 
-export function usePoints(values: usize, colCount: i32, keys: usize): void {
+export function bindPoints(values: usize, colCount: i32, keys: usize): void {
   points = values;
   cols = colCount;
   pointKeys = keys;
@@ -33,14 +33,14 @@ export function usePoints(values: usize, colCount: i32, keys: usize): void {
   stretch = 1 + <f32>(colCount + 16) * 2.4e-7;
 }
 
-export function useQueries(values: usize, keys: usize, matching: i32, withoutSelf: bool): void {
+export function bindQueries(values: usize, keys: usize, matching: i32, withoutSelf: bool): void {
   queries = values;
   queryKeys = keys;
   match = matching;
   skipSelf = withoutSelf;
 }
 
-export function useLists(count: i32, rows: usize, distances: usize): void {
+export function bindLists(count: i32, rows: usize, distances: usize): void {
   k = count;
   outRows = rows;
   outDistances = distances;

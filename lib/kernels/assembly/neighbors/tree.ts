@@ -25,7 +25,7 @@ export let rowAtPlace: usize = 0;
 export let root: usize = 0;
 export let boxCols = 0;
 
-export function useTree(coordinatesPointer: usize, blocksPointer: usize, rows: usize, nodes: usize, bounded: i32): void {
+export function bindTree(coordinatesPointer: usize, blocksPointer: usize, rows: usize, nodes: usize, bounded: i32): void {
   coordinates = coordinatesPointer;
   blocks = blocksPointer;
   rowAtPlace = rows;

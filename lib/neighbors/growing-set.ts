@@ -1,0 +1,84 @@
+import type { Matrix } from "../data/matrix.ts";
+import { exactScanKernels, PANEL_ROWS } from "../kernels/exact-scan.ts";
+import { Arena, heap } from "../kernels/heap.ts";
+
+/** The nearest entry so far. `improve` updates it in place, since it is called once for every row. */
+export interface Nearest {
+  /** -1 while there is none. */
+  rank: number;
+  squaredDistance: number;
+}
+
+/**
+ * Rows that are added and moved between searches, which no tree would keep up with. Each entry has a rank of the
+ * caller's choosing, which names it and settles equal distances. Use it with `using`.
+ */
+export class GrowingSet implements Disposable {
+  size = 0;
+  private arena = new Arena();
+  private capacity = 0;
+  private panels = 0;
+  private ranks = 0;
+  private row = 0;
+  private scratch = 0;
+
+  constructor(private readonly cols: number) {
+    this.grow();
+  }
+
+  add(from: Matrix, row: number, rank: number): void {
+    if (this.size === this.capacity) this.grow();
+    heap().i32[this.ranks / 4 + this.size] = rank;
+    this.move(this.size++, from, row);
+  }
+
+  /** Gives new values to the entry that was added at that place. */
+  move(entry: number, from: Matrix, row: number): void {
+    exactScanKernels().storeEntry(this.panels, this.cols, entry, this.stage(from, row));
+  }
+
+  /** Replaces `nearest` if an entry from `firstEntry` on is nearer to the row, or as near and of lower rank. */
+  improve(nearest: Nearest, from: Matrix, row: number, firstEntry = 0): void {
+    if (firstEntry >= this.size) return;
+    const { panels, ranks, cols, size, scratch } = this;
+    const query = this.stage(from, row);
+    const limit = nearest.rank < 0 ? Number.POSITIVE_INFINITY : nearest.squaredDistance;
+    const entry = exactScanKernels().nearestEntry(
+      panels,
+      ranks,
+      cols,
+      firstEntry,
+      size,
+      query,
+      limit,
+      nearest.rank,
+      scratch,
+    );
+    if (entry < 0) return;
+    nearest.rank = heap().i32[ranks / 4 + entry];
+    nearest.squaredDistance = heap().f64[scratch / 8];
+  }
+
+  [Symbol.dispose](): void {
+    this.arena[Symbol.dispose]();
+  }
+
+  private stage({ values }: Matrix, row: number): number {
+    const { f64 } = heap();
+    for (let j = 0, to = this.row / 8, from = row * this.cols; j < this.cols; j++) f64[to + j] = values[from + j];
+    return this.row;
+  }
+
+  private grow(): void {
+    using _outgrown = this.arena;
+    const { capacity, panels, ranks, cols } = this;
+    this.arena = new Arena();
+    this.capacity = Math.max(4 * PANEL_ROWS, 2 * capacity);
+    this.panels = this.arena.zeroed(8 * this.capacity * cols);
+    this.ranks = this.arena.reserve(4 * this.capacity);
+    this.row = this.arena.reserve(8 * cols);
+    this.scratch = this.arena.reserve(8 * PANEL_ROWS);
+    heap().bytes.copyWithin(this.panels, panels, panels + 8 * capacity * cols);
+    heap().bytes.copyWithin(this.ranks, ranks, ranks + 4 * capacity);
+  }
+}

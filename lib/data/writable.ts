@@ -27,7 +27,12 @@ export function withColumns(table: Table, added: readonly Column[]): Table {
 /** Every column keeps all its categories, so that the parts of one set are declared alike. */
 export function writableRows(data: Writable, rows: Int32Array): Writable {
   const { name, table, roles, classes, weights } = data;
-  const columns = table.columns.map((column) => ({ ...column, values: gather(column.values, rows) }));
+  const columns = table.columns.map(({ name, type, values, categories }) => ({
+    name,
+    type,
+    categories,
+    values: gather(values, rows),
+  }));
   return {
     name,
     table: { rows: rows.length, columns, cells: (row) => table.cells(rows[row]) },

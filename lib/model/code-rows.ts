@@ -1,24 +1,18 @@
 import { DataError } from "../base/errors.ts";
 import { countOf, listNames } from "../base/wording.ts";
+import { isNumberText, labelKey } from "../data/labels.ts";
 import { type Matrix, zeros } from "../data/matrix.ts";
 import { codedWidth, type ModelColumn } from "./fitted-model.ts";
 
 /** A number, a category's name, or a gap: null, undefined, NaN or "". */
 export type Cell = number | string | boolean | null | undefined;
 
-const DECIMAL = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
-
 /** Finds a name as it is spelled or, failing that, as the only one that differs just in case, spacing or digits' form. */
 export function nameFinder(names: readonly string[]): (name: string) => number {
   const exact = new Map(names.map((name, place) => [name, place]));
   const loose = new Map<string, number>();
-  for (const [place, name] of names.entries()) loose.set(loosely(name), loose.has(loosely(name)) ? -1 : place);
-  return (name) => exact.get(name) ?? loose.get(loosely(name)) ?? -1;
-}
-
-function loosely(name: string): string {
-  const plain = name.trim().replace(/\s+/g, " ").toLowerCase();
-  return DECIMAL.test(plain) && plain.length < 16 ? String(Number(plain)) : plain;
+  for (const [place, name] of names.entries()) loose.set(labelKey(name), loose.has(labelKey(name)) ? -1 : place);
+  return (name) => exact.get(name) ?? loose.get(labelKey(name)) ?? -1;
 }
 
 /** Turns rows of cells, one per column of the model, into the numbers that its transforms start from. */
@@ -78,7 +72,7 @@ export class RowCoder {
   }
 
   private toNumber(cell: Cell, row: number, column: string): number {
-    const value = typeof cell === "string" && DECIMAL.test(cell.trim()) ? Number(cell) : cell;
+    const value = typeof cell === "string" && isNumberText(cell.trim()) ? Number(cell) : cell;
     if (typeof value === "number" && Number.isFinite(value)) return value;
     const shown = typeof cell === "string" ? JSON.stringify(cell) : String(cell);
     throw new DataError(

@@ -3,6 +3,15 @@
 export const WRITE_FORMATS = [
   { id: "csv", title: "CSV", extensions: [".csv"], mediaType: "text/csv" },
   { id: "tsv", title: "TSV", extensions: [".tsv", ".tab"], mediaType: "text/tab-separated-values" },
+  { id: "arff", title: "ARFF (Weka)", extensions: [".arff"], mediaType: "text/plain" },
+  { id: "keel", title: "KEEL", extensions: [".dat", ".keel"], mediaType: "text/plain" },
+  { id: "libsvm", title: "LIBSVM", extensions: [".libsvm", ".svm", ".svmlight"], mediaType: "text/plain" },
+  {
+    id: "xlsx",
+    title: "Excel",
+    extensions: [".xlsx"],
+    mediaType: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+  },
 ] as const;
 
 export type WriteFormat = (typeof WRITE_FORMATS)[number]["id"];
@@ -16,4 +25,10 @@ export function formatOfName(name: string): WriteFormat | undefined {
 /** The extension to give a new file, with its dot. */
 export function extensionOf(format: WriteFormat): string {
   return WRITE_FORMATS.find(({ id }) => id === format)?.extensions[0] ?? "";
+}
+
+/** "iris" for "data/iris.csv.gz": what the names of files made from a data set start with. */
+export function stemOf(name: string): string {
+  const stem = name.replace(/^.*[/\\]/s, "").replace(/(?:\.[a-z]\w{0,7})?(?:\.gz|\.zip)?$/i, "");
+  return stem.replace(/[^\p{L}\p{N}_-]+/gu, "_").replace(/^[_-]+|_+$/g, "") || "data";
 }

@@ -14,10 +14,11 @@ export interface Sheet extends Table {
 /** Tells the user what the format could not hold. */
 export type Notify = (message: string) => void;
 
-/** A text format: what stands above the rows, and each row's line. Neither ends in a line break. */
+/** A text format: what stands above the rows, and each row's line, and what follows. None ends in a line break. */
 export interface Lines {
   head: string[];
   line(row: number): string;
+  foot?: string;
 }
 
 export interface ExtraColumns {
@@ -28,17 +29,35 @@ export interface ExtraColumns {
 }
 
 export function sheetOf(data: Writable, extras: ExtraColumns, notify: Notify): Sheet {
-  const { table, roles, name } = data;
+  const { table, name } = data;
   const added = extraColumns(data, extras, notify);
   // A file that Pith wrote earlier may have these columns already. The new values replace the old.
   const kept = table.columns.flatMap((column, j) => (added.some((extra) => extra.name === column.name) ? [] : [j]));
-  const columns = [...kept.map((j) => ({ ...table.columns[j], role: roles[j] })), ...added];
+  const columns = [...kept.map((j) => ownColumn(data, j)), ...added];
   const cells = (row: number): string[] => {
     const own = table.cells(row);
     if (added.length === 0) return own;
     return [...kept.map((j) => own[j]), ...added.map((column) => cellOf(column, row))];
   };
   return { name, rows: table.rows, columns, cells };
+}
+
+/** A label is nominal even where it is spelled in digits, and has all the classes whether or not they have rows. */
+function ownColumn({ table, roles, classes, labels }: Writable, j: number): SheetColumn {
+  const { name, type, values, categories } = table.columns[j];
+  if (roles[j] !== "label") return { name, type, values, categories, role: roles[j] };
+  const codes = new Float64Array(labels).map((label) => (label < 0 ? Number.NaN : label));
+  return { name, type: "nominal", values: codes, categories: classes, role: "label" };
+}
+
+/** The same sheet with its columns in this order. */
+export function reorder(sheet: Sheet, order: readonly number[]): Sheet {
+  if (order.every((j, place) => j === place)) return sheet;
+  const cells = (row: number): string[] => {
+    const own = sheet.cells(row);
+    return order.map((j) => own[j]);
+  };
+  return { ...sheet, columns: order.map((j) => sheet.columns[j]), cells };
 }
 
 function extraColumns(data: Writable, extras: ExtraColumns, notify: Notify): SheetColumn[] {

@@ -30,14 +30,14 @@ export function* applyModel(fitted: FittedModel, file: Pick<LoadedDataset, "name
   const { columns, label, model } = fitted;
   const findColumn = nameFinder(table.columns.map((column) => column.name));
   const places = columns.map((column) => findColumn(column.name));
-  refuseMissing(fitted, file, places);
+  if (!table.sparse || places.every((j) => j < 0)) refuseMissing(fitted, file, places);
 
   const coder = new RowCoder(columns, (row) => `${name}, row ${row + 1}`);
-  const allNumeric = places.every((j, at) => table.columns[j].type === "numeric" && !columns[at].categories);
+  const allNumeric = places.every((j, at) => (j < 0 || table.columns[j].type === "numeric") && !columns[at].categories);
   const queries = coder.code(table.rows, (row) => {
-    if (allNumeric) return places.map((j) => table.columns[j].values[row]);
+    if (allNumeric) return places.map((j) => (j < 0 ? 0 : table.columns[j].values[row]));
     const cells = table.cells(row);
-    return places.map((j) => cells[j]);
+    return places.map((j) => (j < 0 ? 0 : cells[j]));
   });
   const predictor = yield* within(0.05, 0.2, trainClassifier(model));
   const prediction = yield* within(0.2, 1, classify(model, predictor, queries));

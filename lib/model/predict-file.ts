@@ -1,0 +1,49 @@
+import { UsageError } from "../base/errors.ts";
+import { drive } from "../base/work.ts";
+import { readTable } from "../formats/read-dataset.ts";
+import { DEFAULT_MISSING, type ReadInput, type ReadOptions } from "../formats/read-options.ts";
+import { type AppliedModel, applyModel } from "./apply-model.ts";
+import type { FittedModel } from "./fitted-model.ts";
+
+const READING_SHARE = 0.3;
+
+/** Reads a file as the model's training data was read, and predicts every row. `options` win over the model. */
+export async function predictFile(
+  fitted: FittedModel,
+  input: ReadInput,
+  options: ReadOptions = {},
+): Promise<AppliedModel> {
+  const { name = "data", signal, onProgress } = options;
+  const table = await readForModel(fitted, input, {
+    ...options,
+    onProgress: (fraction) => onProgress?.(READING_SHARE * fraction),
+  });
+  const applied = await drive(applyModel(fitted, { name, table }), {
+    signal,
+    onProgress: (fraction) => onProgress?.(READING_SHARE + (1 - READING_SHARE) * fraction),
+  });
+  return { ...applied, notices: [...table.notices, ...applied.notices] };
+}
+
+/** A few new rows are a poor guide to the types, the header and what marks a gap. The model knows better. */
+async function readForModel(
+  { columns, model }: FittedModel,
+  input: ReadInput,
+  options: ReadOptions,
+): ReturnType<typeof readTable> {
+  const words = new Set([...columns.flatMap(({ categories = [] }) => categories), ...model.prototypes.classes]);
+  const missing = options.missing ?? DEFAULT_MISSING.filter((marker) => !words.has(marker));
+  const types = options.types ?? {
+    numeric: columns.flatMap(({ name, categories }) => (categories ? [] : [name])),
+    nominal: columns.flatMap(({ name, categories }) => (categories ? [name] : [])),
+  };
+  for (const header of options.header === undefined ? [undefined, true, false] : [options.header]) {
+    try {
+      return await readTable(input, { ...options, missing, types, header });
+    } catch (error) {
+      if (!(error instanceof UsageError)) throw error;
+    }
+  }
+  // A column is missing. applyModel says so better than the reader, or finds that a sparse file only left it out.
+  return readTable(input, { ...options, missing });
+}

@@ -8,7 +8,10 @@ import { printable } from "./terminal/text.ts";
 const COMMANDS = new Map<string, () => Promise<{ define(command: Command): void }>>([
   ["serve", () => import("./commands/serve.ts")],
   ["methods", () => import("./commands/methods.ts")],
+  ["inspect", () => import("./commands/inspect.ts")],
   ["reduce", () => import("./commands/reduce.ts")],
+  ["compare", () => import("./commands/compare.ts")],
+  ["predict", () => import("./commands/predict.ts")],
   ["worker", () => import("./commands/worker.ts")],
 ]);
 

@@ -5,12 +5,15 @@ import { UsageError } from "../lib/base/errors.ts";
 import { causeOf } from "./failure.ts";
 import { STANDARD_STREAM } from "./input-files.ts";
 import { interruptible } from "./interruption.ts";
+import { print, printJson, tell, tellNotices } from "./terminal/messages.ts";
 import { printableLines } from "./terminal/text.ts";
 
 export interface OutputFile {
   path: string;
   contents: Uint8Array | string;
 }
+
+let standardOutputTaken = false;
 
 /** Refuses, before any work is done, outputs that cannot be written or that would destroy an input or each other. */
 export function checkOutputs(outputs: readonly (string | undefined)[], inputs: readonly string[], json = false): void {
@@ -45,9 +48,21 @@ export async function writeOutputs(files: readonly OutputFile[]): Promise<void> 
     }
   });
   for (const { path, contents } of files.filter(isStream)) {
+    standardOutputTaken ||= path === STANDARD_STREAM || path === "/dev/stdout";
     if (path !== STANDARD_STREAM) await explained(path, writeFile(path, contents));
     else process.stdout.write(process.stdout.isTTY ? printableLines(Buffer.from(contents).toString()) : contents);
   }
+}
+
+/** Prints a command's result: as JSON, or for people, and then out of the way of any rows on standard output. */
+export function report<Result extends { notices: readonly string[] }>(
+  result: Result,
+  { json }: { json?: boolean },
+  describe: (result: Result) => string[],
+): void {
+  tellNotices(result.notices);
+  if (json) printJson(result);
+  else (standardOutputTaken ? tell : print)(...describe(result));
 }
 
 function draftOf(file: OutputFile): OutputFile & { target: string; draft: string } {

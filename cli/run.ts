@@ -3,9 +3,12 @@ import type { Command } from "commander";
 import { sum } from "../lib/base/summaries.ts";
 import { formatSeconds } from "../lib/base/wording.ts";
 import type { Dataset } from "../lib/data/dataset.ts";
+import { runsInParts } from "../lib/jobs/partitions/fit-in-parts.ts";
 import type { HostOptions, RunOptions } from "../lib/jobs/run-options.ts";
+import { searchSeconds } from "../lib/methods/costs.ts";
+import { shapeOf } from "../lib/pipeline/admit.ts";
 import { estimateSteps } from "../lib/pipeline/estimate.ts";
-import { placeOf, type ResolvedStep } from "../lib/pipeline/resolve.ts";
+import { isClassifier, placeOf, type ResolvedStep } from "../lib/pipeline/resolve.ts";
 import type { Executor } from "../lib/tasks/executor.ts";
 import { anyWholeNumber } from "./flag-values.ts";
 import { interruptible } from "./interruption.ts";
@@ -21,7 +24,7 @@ export interface RunFlags {
   redis?: string;
 }
 
-const SLOW_SECONDS = 10;
+export const SLOW_SECONDS = 10;
 
 export function addRunFlags(command: Command): Command {
   return command
@@ -31,14 +34,28 @@ export function addRunFlags(command: Command): Command {
     .addOption(threadsOption());
 }
 
+interface ForecastOptions {
+  /** Put before each notice. */
+  place?: string;
+  partitions?: number;
+  /** Whether rows are also classified, which takes time even where no step says so. */
+  classifies?: boolean;
+}
+
 /** Says which steps will be slow or are ill suited to the data, and returns the estimate for one fit, in seconds. */
-export function forecast(steps: readonly ResolvedStep[], data: Dataset): number {
-  const estimates = estimateSteps(steps, data);
-  estimates.forEach(({ seconds, warning }, place) => {
-    const slow = seconds > SLOW_SECONDS && `It may take about ${formatSeconds(seconds)} on this data.`;
-    tellNotices([warning, slow].flatMap((text) => (text ? `${placeOf(steps[place])}: ${text}` : [])));
+export function forecast(steps: readonly ResolvedStep[], data: Dataset, options: ForecastOptions = {}): number {
+  const { place = "", partitions = 1, classifies = false } = options;
+  const onAll = estimateSteps(steps, data);
+  const onPart = estimateSteps(steps, { ...data, rows: Math.ceil(data.rows / partitions) });
+  const costs = steps.map((step, at) => {
+    if (isClassifier(step) && !classifies) return 0;
+    const { warning, seconds: once } = (runsInParts(step) ? onPart : onAll)[at];
+    const seconds = runsInParts(step) ? once * partitions : once;
+    const slow = seconds > SLOW_SECONDS && `It may take about ${formatSeconds(seconds)} on one thread.`;
+    tellNotices([warning, slow].flatMap((text) => (text ? `${place}${placeOf(step)}: ${text}` : [])));
+    return seconds;
   });
-  return sum(estimates.map(({ seconds }) => seconds));
+  return sum(costs) + (classifies ? searchSeconds(shapeOf(data)) / 5 : 0);
 }
 
 /** Runs a job of the library where the flags say, under a progress bar. */
@@ -49,12 +66,8 @@ export function runJob<T>(
 ): Promise<T> {
   return interruptible(async (signal) => {
     const executor = flags.redis ? await redisExecutor(flags.redis) : localExecutor(flags.threads, estimatedSeconds);
-    const line = { label, fraction: 0 };
-    const onProgress = (fraction: number): void => {
-      line.fraction = fraction;
-    };
     try {
-      return await showProgress(line, () => job({ seed: flags.seed, executor, signal, onProgress }));
+      return await showProgress(label, ({ onProgress }) => job({ seed: flags.seed, executor, signal, onProgress }));
     } finally {
       await executor.close();
     }

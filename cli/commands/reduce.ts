@@ -1,41 +1,81 @@
-import type { Command } from "commander";
-import { readDataset } from "../../lib/formats/read-dataset.ts";
-import { writeDataset } from "../../lib/formats/write/write-dataset.ts";
-import { reduce } from "../../lib/jobs/reduce.ts";
+import { type Command, Option } from "commander";
+import { UsageError } from "../../lib/base/errors.ts";
+import { fitInParts, planSteps } from "../../lib/jobs/partitions/fit-in-parts.ts";
+import { fitAll, type ReduceResult, resultOf } from "../../lib/jobs/reduce.ts";
 import { readPipeline } from "../../lib/pipeline/file.ts";
+import { removedRows } from "../../lib/pipeline/removed-rows.ts";
 import { resolvePipeline } from "../../lib/pipeline/resolve.ts";
-import { fromPipelineFlag, nameOf, readBytes, STANDARD_STREAM } from "../input-files.ts";
-import { checkOutputs, writeOutputs } from "../output-files.ts";
+import { mainOutputOf } from "../data-outputs.ts";
+import { wholeNumber } from "../flag-values.ts";
+import { loadDataset } from "../input-files.ts";
+import { checkOutputs, report } from "../output-files.ts";
+import { fromPipelineFlag, onlyOnce } from "../pipeline-flag.ts";
+import { addColumnFlags, addReadFlags, type ReadFlags } from "../read-flags.ts";
+import { addReducedFlags, type Reduced, type ReducedFlags, writeReduced } from "../reduced-outputs.ts";
 import { addRunFlags, forecast, type RunFlags, runJob } from "../run.ts";
-import { print, printJson, tell, tellNotices } from "../terminal/messages.ts";
+import { tellNotices } from "../terminal/messages.ts";
 import { describeReduction } from "../terminal/steps.ts";
 
-interface ReduceFlags extends RunFlags {
-  pipeline: string;
-  output?: string;
+interface ReduceFlags extends RunFlags, ReadFlags, ReducedFlags {
+  pipeline?: string;
+  stream?: boolean;
+  resume?: string;
+  partitions?: number;
+  afterMerge?: string;
 }
+
+const EXAMPLES = `
+Examples:
+  pith reduce data.csv -p "enn k=3 | rhc" -o small.csv
+  pith reduce data.arff -p "minmax | fisher keep=20 | snp keep=2%" --model model.json --json
+  zcat huge.csv.gz | pith reduce - -p drhc --stream --model model.json > small.csv
+  pith reduce today.csv --resume model.json --model model.json -o small.csv
+  pith reduce large.csv -p fcnn2 --partitions 8 --after-merge fcnn2 -o small.csv`;
 
 export function define(command: Command): void {
+  const notInOnePass = ["partitions", "removed", "redis"];
   command
     .summary("make a data set smaller")
-    .argument("<file>", "the data, or - for standard input")
-    .requiredOption("-p, --pipeline <pipeline>", "the steps as text, or a pipeline file")
-    .option("-o, --output <file>", "where the reduced set goes");
-  addRunFlags(command).action(reduceFile);
+    .description("Fit a pipeline on all rows and write the reduced set, as CSV on standard output unless -o or --json.")
+    .argument("<file>", "the data: a file, a folder of folds, or - for standard input")
+    .option("-p, --pipeline <pipeline>", 'the steps, such as "enn k=3 | rhc", or a pipeline file', onlyOnce)
+    .addHelpText("after", EXAMPLES);
+  addReducedFlags(command)
+    .option("--removed <file>", "save the removed rows, each with the step that removed it")
+    .optionsGroup("Large data:")
+    .addOption(new Option("--stream", "hold only the prototypes: for drhc, ib2 and aib2").conflicts(notInOnePass))
+    .addOption(new Option("--resume <model>", "continue a saved model with these rows").conflicts(notInOnePass))
+    .option("--partitions <n>", "reduce this many stratified parts, and merge them", wholeNumber(1, 10_000))
+    .option("--after-merge <pipeline>", "steps that reduce the merged parts once more")
+    .option("--redis <url>", 'send the parts to "pith worker" processes');
+  addReadFlags(addColumnFlags(addRunFlags(command))).action(reduce);
 }
 
-async function reduceFile(file: string, flags: ReduceFlags): Promise<void> {
-  const pipeline = fromPipelineFlag(flags.pipeline, readPipeline);
-  const steps = resolvePipeline(pipeline);
-  const output = flags.output ?? (flags.json ? undefined : STANDARD_STREAM);
-  checkOutputs([output], [file], flags.json);
-  const data = await readDataset(await readBytes(file), { name: nameOf(file) });
-  const estimatedSeconds = forecast(steps, data);
-  const { dataset, ...summary } = await runJob({ label: "Reducing", estimatedSeconds }, flags, (options) =>
-    reduce(data, pipeline, options),
+async function reduce(file: string, flags: ReduceFlags): Promise<void> {
+  if (flags.pipeline === undefined && flags.resume === undefined) {
+    throw new UsageError('Give the steps with -p, such as -p "enn k=3 | rhc". "pith methods" lists them.');
+  }
+  if (!flags.partitions && (flags.redis ?? flags.afterMerge) !== undefined) {
+    throw new UsageError(`${flags.redis === undefined ? "--after-merge" : "--redis"} needs --partitions.`);
+  }
+  const output = mainOutputOf(flags);
+  checkOutputs([output, flags.model, flags.removed], [file], flags.json);
+  const result = await reduceInMemory(file, flags);
+  await writeReduced(result, { ...flags, output });
+  const { rowsIn, rowsOut, reduction, keptRows, keptFeatures, steps, notices } = result;
+  report({ rowsIn, rowsOut, reduction, keptRows, keptFeatures, steps, notices }, flags, describeReduction);
+}
+
+async function reduceInMemory(file: string, flags: ReduceFlags): Promise<ReduceResult & Reduced> {
+  const { partitions } = flags;
+  const pipeline = fromPipelineFlag(flags.pipeline ?? "", readPipeline);
+  const afterMerge = fromPipelineFlag(flags.afterMerge ?? "", readPipeline);
+  const steps = partitions ? planSteps(pipeline, afterMerge).own : resolvePipeline(pipeline);
+  const data = await loadDataset(file, flags);
+  tellNotices(data.notices);
+  const estimatedSeconds = forecast(steps, data, { partitions });
+  const fit = await runJob({ label: "Reducing", estimatedSeconds }, flags, (options) =>
+    partitions ? fitInParts(data, pipeline, { ...options, partitions, afterMerge }) : fitAll(data, pipeline, options),
   );
-  if (output) await writeOutputs([{ path: output, contents: await writeDataset(dataset) }]);
-  tellNotices(summary.notices);
-  if (flags.json) printJson(summary);
-  else (output === STANDARD_STREAM ? tell : print)(...describeReduction(summary));
+  return { ...resultOf(data, fit), removed: () => removedRows(data, fit) };
 }

@@ -9,19 +9,29 @@ const CLEAR_LINE = "\r\u001b[K";
 
 let drawn = false;
 
-export interface ProgressLine {
+interface ProgressLine {
   label: string;
-  /** Null where the end is not known, as for standard input. */
+  /** Null until it is known, which for standard input is never. */
   fraction: number | null;
 }
 
-/** Keeps `line`, which `work` may change, on show until `work` ends. Nothing is drawn unless on a terminal. */
-export async function showProgress<T>(line: ProgressLine, work: () => Promise<T>): Promise<T> {
-  if (!process.stderr.isTTY || process.env.TERM === "dumb") return work();
+interface ProgressReporter {
+  onProgress(fraction: number): void;
+  relabel(label: string): void;
+}
+
+/** Keeps a progress bar on show until `work` ends. Nothing is drawn unless on a terminal. */
+export async function showProgress<T>(label: string, work: (reporter: ProgressReporter) => Promise<T>): Promise<T> {
+  const line: ProgressLine = { label, fraction: null };
+  const reporter: ProgressReporter = {
+    onProgress: (fraction) => Object.assign(line, { fraction }),
+    relabel: (text) => Object.assign(line, { label: text }),
+  };
+  if (!process.stderr.isTTY || process.env.TERM === "dumb") return work(reporter);
   const started = performance.now();
   const timer = setInterval(() => draw(line, performance.now() - started), REDRAW_MILLISECONDS);
   try {
-    return await work();
+    return await work(reporter);
   } finally {
     clearInterval(timer);
     clearProgress();

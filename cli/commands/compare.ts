@@ -1,0 +1,99 @@
+import { type Command, Option } from "commander";
+import { UsageError } from "../../lib/base/errors.ts";
+import { sum } from "../../lib/base/summaries.ts";
+import { formatSeconds } from "../../lib/base/wording.ts";
+import type { LoadedDataset } from "../../lib/data/loaded-dataset.ts";
+import { MEASURE_NAMES, readMeasures } from "../../lib/evaluation/measures.ts";
+import { type CompareOptions, compare } from "../../lib/jobs/compare.ts";
+import { type ComparePlan, planComparison } from "../../lib/jobs/compare-plan.ts";
+import { FAMILIES } from "../../lib/methods/method.ts";
+import { readSweep } from "../../lib/pipeline/file.ts";
+import { resolvePipeline } from "../../lib/pipeline/resolve.ts";
+import { commaList, repeated, wholeNumber } from "../flag-values.ts";
+import { loadDataset } from "../input-files.ts";
+import { report } from "../output-files.ts";
+import { fromPipelineFlag } from "../pipeline-flag.ts";
+import { addColumnFlags, addReadFlags, type ReadFlags } from "../read-flags.ts";
+import { addRunFlags, forecast, type RunFlags, runJob, SLOW_SECONDS } from "../run.ts";
+import { describeComparison } from "../terminal/comparison.ts";
+import { tellNotices } from "../terminal/messages.ts";
+
+interface CompareFlags extends RunFlags, ReadFlags, Pick<CompareOptions, "family" | "folds" | "repeats" | "baselines"> {
+  pipeline?: string[];
+  test?: string;
+  measure?: string[];
+  curve?: boolean | number[];
+}
+
+const EXAMPLES = `
+Examples:
+  pith compare data.csv -p rhc -p "enn k=3 | rhc" -p "snp keep=2%"
+  pith compare data.csv -p "enn k=1,3,5 | rhc" --folds 10 --repeats 3
+  pith compare a.csv b.csv c.csv --family condensing -o results.md
+  pith compare faces.mat -p "minmax | fisher keep=50" --curve 10,20,50,100 --measure kmeans`;
+
+export function define(command: Command): void {
+  command
+    .summary("measure what pipelines cost in accuracy")
+    .description("Cross-validate pipelines on the same folds, beside all rows and a random sample of the same size.")
+    .argument("<files...>", "the data sets; - is standard input")
+    .option(
+      "-p, --pipeline <pipeline>",
+      'steps, a sweep such as "enn k=1,3,5", or a pipeline file; repeatable',
+      repeated,
+    )
+    .addOption(new Option("--family <family>", "add every method of a family, at its defaults").choices(FAMILIES))
+    .option("--folds <n>", "stratified folds (default: the file's own, or 5)", wholeNumber(2))
+    .option("--repeats <n>", "draw the folds this many times (default: 1)", wholeNumber(1))
+    .option("--test <file>", "test on this file, in place of folds")
+    .option("--measure <names...>", `further measures, the first to judge by: ${MEASURE_NAMES.join(", ")}`, commaList)
+    .option("--no-baselines", "leave out all rows and the random samples")
+    .option("--curve [counts]", "also measure a feature selector at other numbers of columns", columnCounts)
+    .option("--no-curve", "do not, even where it would be quick")
+    .addHelpText("after", EXAMPLES);
+  addRunFlags(command).option("--redis <url>", 'send the folds to "pith worker" processes');
+  addReadFlags(addColumnFlags(command)).action(compareFiles);
+}
+
+function columnCounts(text: string): number[] {
+  return commaList(text).map(wholeNumber(1));
+}
+
+async function compareFiles(files: string[], flags: CompareFlags): Promise<void> {
+  const pipelines = (flags.pipeline ?? []).map((value) => fromPipelineFlag(value, checked));
+  if (pipelines.length === 0 && !flags.family) {
+    throw new UsageError('Give a pipeline with -p, such as -p "enn k=3 | rhc", or a --family.');
+  }
+  const { family, folds, repeats, baselines, seed, curve: curves } = flags;
+  const measures = readMeasures(flags.measure ?? []);
+  const datasets: LoadedDataset[] = [];
+  for (const file of files) datasets.push(await loadDataset(file, flags));
+  const test = flags.test === undefined ? undefined : await loadDataset(flags.test, flags);
+  const options = { family, folds, repeats, baselines, seed, curves, measures, test };
+  const estimatedSeconds = forecastAll(planComparison(datasets, pipelines, options), flags);
+  const comparison = await runJob({ label: "Comparing", estimatedSeconds }, flags, (running) =>
+    compare(datasets, pipelines, { ...options, ...running }),
+  );
+  report(comparison, flags, describeComparison);
+  if (comparison.results.every(({ baseline, error }) => baseline || error !== null)) process.exitCode = 1;
+}
+
+/** A mistake shows before any data is read. The text stays as typed, since it names the results. */
+function checked(text: string): string {
+  for (const pipeline of readSweep(text)) resolvePipeline(pipeline);
+  return text;
+}
+
+function forecastAll({ contenders, grounds }: ComparePlan, { threads, redis }: CompareFlags): number {
+  const fits = grounds.flatMap(({ name, source, splits }) =>
+    contenders.map(({ text, steps }) => {
+      const place = `${grounds.length > 1 ? `${name}: ` : ""}${contenders.length > 1 ? `"${text}": ` : ""}`;
+      return splits.length * forecast(steps, source, { place, classifies: true });
+    }),
+  );
+  const seconds = sum(fits);
+  if (!redis && seconds / threads > SLOW_SECONDS) {
+    tellNotices([`The whole comparison may take about ${formatSeconds(seconds / threads)}.`]);
+  }
+  return seconds;
+}

@@ -1,0 +1,41 @@
+import type { Command } from "commander";
+import { countOf } from "../../lib/base/wording.ts";
+import { drive } from "../../lib/base/work.ts";
+import { readTable } from "../../lib/formats/read-dataset.ts";
+import { applyModel } from "../../lib/model/apply-model.ts";
+import { readModel } from "../../lib/model/model-file.ts";
+import { addWriteFlags, dataFile, mainOutputOf, type WriteFlags } from "../data-outputs.ts";
+import { load, nameOf, readBytes } from "../input-files.ts";
+import { checkOutputs, report, writeOutputs } from "../output-files.ts";
+import { addColumnFlags, addReadFlags, type ReadFlags } from "../read-flags.ts";
+import { addRunFlags } from "../run.ts";
+import { showProgress } from "../terminal/progress.ts";
+
+export function define(command: Command): void {
+  command
+    .summary("apply a saved model to new rows")
+    .description(
+      "Apply a saved model to a file, matching its columns by name. The rows come back with a prediction column. " +
+        "If the file has the label column too, the accuracy is reported.",
+    )
+    .argument("<model>", 'a model file from "pith reduce --model" or the workbench')
+    .argument("<file>", "the rows, or - for standard input")
+    .addHelpText("after", "\nExample:\n  pith predict model.json new.csv -o predicted.csv");
+  addWriteFlags(command, "the rows and their predictions go");
+  addReadFlags(addColumnFlags(addRunFlags(command))).action(predict);
+}
+
+async function predict(modelFile: string, file: string, flags: ReadFlags & WriteFlags): Promise<void> {
+  const output = mainOutputOf(flags);
+  checkOutputs([output], [modelFile, file], flags.json);
+  const model = readModel(await readBytes(modelFile), nameOf(modelFile));
+  const table = await load(file, flags, readTable);
+  const { dataset, ...result } = await showProgress("Predicting", ({ onProgress }) =>
+    drive(applyModel(model, { name: nameOf(file), table }), { onProgress }),
+  );
+  await writeOutputs(await dataFile(output, () => dataset, flags));
+  const score = result.accuracy === null ? "" : `; ${result.accuracy.toFixed(2)}% agree with the file's labels`;
+  report({ ...result, notices: [...table.notices, ...result.notices] }, flags, () => [
+    `Predicted ${countOf(result.rows, "row")}${score}`,
+  ]);
+}

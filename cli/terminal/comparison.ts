@@ -1,0 +1,97 @@
+import { formatCount, formatSeconds } from "../../lib/base/wording.ts";
+import type {
+  ComparedDataset,
+  CompareResult,
+  Comparison,
+  FeatureCurve,
+  StatisticalTest,
+} from "../../lib/evaluation/comparison.ts";
+import { formatMeasure, MEASURES, type MeasureName, type Measures } from "../../lib/evaluation/measures.ts";
+import { tabulate } from "./text.ts";
+
+/** Past this many, the pairs drown the table. */
+const MOST_TESTS = 24;
+
+export function describeComparison({ datasets, results, curves, ranking, tests }: Comparison): string[] {
+  const ranks = ranking?.ranks.map(({ pipeline, meanRank }) => [pipeline, meanRank.toFixed(2)]);
+  const sections = [
+    ...datasets.flatMap((dataset) => [
+      describeResults(
+        dataset,
+        results.filter((result) => result.dataset === dataset.name),
+      ),
+      ...curves.filter((curve) => curve.dataset === dataset.name).map((curve) => describeCurve(dataset, curve)),
+    ]),
+    ...(ranks ? [tabulate([["Pipeline", `Mean rank by ${ranking?.measure}`], ...ranks], "lr")] : []),
+    ...(tests.length > 0 ? [describeTests(tests)] : []),
+  ];
+  return sections.flatMap((lines, place) => (place === 0 ? lines : ["", ...lines]));
+}
+
+function describeResults(
+  { name, rows, features, protocol, measures }: ComparedDataset,
+  results: CompareResult[],
+): string[] {
+  const [main, ...others] = measures;
+  const head = [
+    ...["", "Pipeline", MEASURES[main].title, "SD", ...others.map((measure) => MEASURES[measure].title)],
+    ...["Rows", "Removed", "Columns", "Distances", "Time"],
+  ];
+  const lines = results.flatMap((result) => {
+    if (result.error !== null) return [];
+    const figures = [cell(main, result.measures), cell(main, result.spread)];
+    figures.push(...others.map((measure) => cell(measure, result.measures)));
+    const sizes = [formatCount(result.rowsOut), `${result.reduction.toFixed(2)}%`, formatCount(result.featuresOut)];
+    const costs = [formatCount(result.buildDistances), formatSeconds(result.seconds)];
+    return [[result.pareto ? "*" : "", result.title, ...figures, ...sizes, ...costs]];
+  });
+  return [
+    `${name}: ${formatCount(rows)} x ${formatCount(features)}, means over ${protocol}`,
+    ...tabulate([head, ...lines], "ll".padEnd(head.length, "r")),
+    "* no other result is both smaller and better",
+    ...results.flatMap(({ title, error }) => (error === null ? [] : `${title} failed: ${error}`)),
+    ...results.flatMap(describeCertificates),
+    ...results.flatMap(({ verdicts }) => verdicts.map(({ statement }) => statement)),
+  ];
+}
+
+function describeCertificates({ title, folds }: CompareResult): string[] {
+  return (folds[0]?.steps ?? []).flatMap(({ method, certificate }, place) => {
+    if (!certificate) return [];
+    const held = folds.filter(({ steps }) => steps[place].certificate?.holds).length;
+    const voided = certificate.voidedBy ? `, but ${certificate.voidedBy} then voids that` : "";
+    return `${title}: the output of ${method} is ${certificate.guarantee} in ${held} of ${folds.length} folds${voided}.`;
+  });
+}
+
+function describeCurve({ measures: [main] }: ComparedDataset, curve: FeatureCurve): string[] {
+  const { points, allColumns, verdict } = curve;
+  const lines = [
+    ["Columns", curve.method, "Random"],
+    ...points.map(({ columns, measures, random }) => [formatCount(columns), cell(main, measures), cell(main, random)]),
+    [`all ${formatCount(allColumns.columns)}`, cell(main, allColumns.measures), ""],
+  ];
+  const title = `${MEASURES[main].title} by columns kept: ${curve.pipeline}`;
+  return [title, ...tabulate(lines, "rrr"), ...(verdict ? [verdict.statement] : [])];
+}
+
+function describeTests(tests: StatisticalTest[]): string[] {
+  const lines = tests
+    .slice(0, MOST_TESTS)
+    .map(({ test, measure, pipelines, wins, losses, ties, p }) => [
+      test,
+      measure,
+      test === "friedman" ? "all" : pipelines.join("  vs  "),
+      wins === undefined ? "" : `${wins}-${losses}-${ties}`,
+      p < 0.001 ? "<0.001" : p.toFixed(3),
+    ]);
+  return [
+    ...tabulate([["Test", "Measure", "Pipelines", "Won-lost-tied", "p"], ...lines], "lllrr"),
+    ...(tests.length > MOST_TESTS ? [`... ${formatCount(tests.length - MOST_TESTS)} more, which --json lists`] : []),
+  ];
+}
+
+function cell(name: MeasureName, measures: Measures): string {
+  const value = measures[name];
+  return value === undefined ? "-" : formatMeasure(name, value);
+}

@@ -1,5 +1,18 @@
 import type { Method } from "../method.ts";
+import { borderPoints } from "./border/border-points.ts";
 import { cnn, ib2 } from "./cnn.ts";
+import { alphaFcnn, alphaSfcnn, fcnn1, fcnn2, fcnn3, fcnn4, sfcnn } from "./consistent/fcnn.ts";
+import { mcnn } from "./consistent/mcnn.ts";
+import { nnsrm } from "./consistent/nnsrm.ts";
 import { psc } from "./psc.ts";
+import { alphaHss, hss } from "./selective/hss.ts";
+import { mss } from "./selective/mss.ts";
+import { alphaNet, net } from "./selective/net.ts";
+import { alphaRss, approxRss, rss } from "./selective/rss.ts";
+import { vss } from "./selective/vss.ts";
 
-export const condensingMethods: Method[] = [cnn, ib2, psc];
+export const condensingMethods: Method[] = [
+  ...[cnn, ib2, psc],
+  ...[fcnn1, fcnn2, fcnn3, fcnn4, sfcnn, alphaFcnn, alphaSfcnn, mcnn, nnsrm],
+  ...[rss, alphaRss, approxRss, mss, vss, hss, alphaHss, net, alphaNet, borderPoints],
+];

@@ -9,7 +9,7 @@ import { isClassifier } from "../pipeline/resolve.ts";
 
 const ROW_FAMILIES: readonly Family[] = ["editing", "condensing", "abstraction", "sampling"];
 
-export function reducesRows({ method }: PipelineStep): boolean {
+export function reducesRows({ method }: Pick<PipelineStep, "method">): boolean {
   return ROW_FAMILIES.includes(findMethod(method).family) || method === "dedupe";
 }
 
@@ -18,7 +18,7 @@ export function selectsColumns({ method }: PipelineStep): boolean {
 }
 
 /** A selector, or a step such as `pca` that makes fewer columns. */
-export function reducesColumns(step: PipelineStep): boolean {
+export function reducesColumns(step: Pick<PipelineStep, "method">): boolean {
   const { family, params } = findMethod(step.method);
   return family === "features" || (family === "prepare" && "keep" in params.shape);
 }

@@ -42,6 +42,8 @@ export interface Ground extends SplitPlan {
 export interface ComparePlan {
   contenders: Contender[];
   grounds: Ground[];
+  /** The measures that were asked for by name. */
+  wanted: MeasureName[];
   notices: string[];
 }
 
@@ -77,7 +79,7 @@ export function planComparison(
       throw error instanceof DataError ? locateError(error, names[place]) : error;
     }
   });
-  return { contenders, grounds, notices };
+  return { contenders, grounds, wanted, notices };
 }
 
 function readContenders(input: PipelineInput, isOneOfMany: boolean): Contender[] {

@@ -11,7 +11,6 @@ import {
   selectsColumns,
 } from "../evaluation/baselines.ts";
 import type { CompareResult, FinishedResult } from "../evaluation/comparison.ts";
-import { judge } from "../evaluation/verdict.ts";
 import type { PipelineStep } from "../pipeline/pipeline.ts";
 import { resolveStep } from "../pipeline/resolve.ts";
 import { formatPipeline } from "../pipeline/text.ts";
@@ -26,7 +25,7 @@ export interface RowControl extends WorkOptions {
 
 type RowHead = Pick<CompareResult, "pipeline"> &
   Partial<Pick<CompareResult, "baseline" | "title" | "baselineFor" | "drawn">>;
-export type Drawn = "rows" | "columns";
+type Drawn = "rows" | "columns";
 
 const NO_FIGURES = {
   accuracy: null,
@@ -98,13 +97,6 @@ export function runRandomBaseline(
     (fold) => ({ steps: stepsFor(sizes[fold], fold).map(resolveStep), seed: seedFor(fold) }),
     control,
   );
-}
-
-/** Says whether `result` beats its random baseline on the main measure. */
-export function verdictOn(ground: Ground, result: CompareResult, baseline: CompareResult): CompareResult["verdicts"] {
-  const trials = baseline.folds.map((fold, place) => [result.folds[place].measures, fold.measures] as const);
-  const verdict = baseline.drawn && judge(JSON.stringify(result.pipeline), baseline.drawn, ground.measures[0], trials);
-  return verdict ? [verdict] : [];
 }
 
 async function runRow(

@@ -32,6 +32,8 @@ export interface FitOptions {
   seed: number;
   /** `key` must tell the input apart from any other that this cache has seen. */
   cache?: { stages: StageCache; key: string };
+  /** Stages that stand in for the leading steps. Do not pass a cache with them. */
+  done?: readonly Stage[];
 }
 
 export interface TrainedFit {
@@ -69,7 +71,7 @@ export function* completeFit(input: Dataset, steps: ResolvedStep[], stages: Stag
 }
 
 /** Runs steps that are not classifiers, one after the other. */
-export function* runStages(input: Dataset, steps: ResolvedStep[], { seed, cache }: FitOptions): Work<Stage[]> {
+export function* runStages(input: Dataset, steps: ResolvedStep[], { seed, cache, done }: FitOptions): Work<Stage[]> {
   const costs = estimateSteps(steps, input).map(({ seconds }) => seconds + 1e-6);
   const progressAt = (position: number): number => sum(costs.slice(0, position)) / sum(costs);
   const stages: Stage[] = [];
@@ -78,7 +80,8 @@ export function* runStages(input: Dataset, steps: ResolvedStep[], { seed, cache 
     key += JSON.stringify([step.method, step.params]);
     const { output = input, filled = false } = stages.at(-1) ?? {};
     const work = located(step, runStep(step, output, { seed, position, filled }));
-    const stage = cache?.stages.get(key) ?? (yield* within(progressAt(position), progressAt(position + 1), work));
+    const known = done?.[position] ?? cache?.stages.get(key);
+    const stage = known ?? (yield* within(progressAt(position), progressAt(position + 1), work));
     cache?.stages.set(key, stage);
     stages.push(stage);
   }

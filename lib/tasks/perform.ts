@@ -1,4 +1,5 @@
 import type { Work } from "../base/work.ts";
+import { evaluateCurve } from "../evaluation/evaluate-curve.ts";
 import { evaluateFold } from "../evaluation/evaluate-fold.ts";
 import { fitPipeline } from "../pipeline/fit.ts";
 import { runStep } from "../pipeline/run-step.ts";
@@ -14,6 +15,8 @@ export function* perform(task: Task, stages: StageCache): Work<ResultOf<Task>> {
     case "part":
       // Gaps are filled before the rows are cut, so that all parts use the same values.
       return yield* runStep(task.steps[0], task.data, { seed: task.seed, position: task.position, filled: true });
+    case "curve":
+      return yield* evaluateCurve(task, options);
     case "fold":
       return yield* evaluateFold(task.data, task.split, task.steps, { ...task, ...options });
   }

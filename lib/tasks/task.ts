@@ -1,5 +1,6 @@
 import { type Dataset, numbersOf } from "../data/dataset.ts";
 import { fingerprint, hashArrays } from "../data/fingerprint.ts";
+import type { CurveRequest, FoldCurve } from "../evaluation/evaluate-curve.ts";
 import type { FoldResult } from "../evaluation/evaluate-fold.ts";
 import type { Split } from "../evaluation/folds.ts";
 import type { MeasureOptions } from "../evaluation/shape-measures.ts";
@@ -31,12 +32,18 @@ export interface PartTask extends PipelineTask, Pick<StepOptions, "position"> {
   kind: "part";
 }
 
+/** As a fold, at several numbers of columns. */
+export interface CurveTask extends PipelineTask, CurveRequest {
+  kind: "curve";
+}
+
 /** A piece of work as plain data, which any executor can carry to wherever it runs. */
-export type Task = FitTask | FoldTask | PartTask;
+export type Task = FitTask | FoldTask | CurveTask | PartTask;
 
 interface Results {
   fit: Fit;
   fold: FoldResult;
+  curve: FoldCurve;
   part: Stage;
 }
 

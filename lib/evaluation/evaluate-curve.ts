@@ -1,0 +1,65 @@
+import { DataError } from "../base/errors.ts";
+import { type Work, within } from "../base/work.ts";
+import { type Dataset, subset } from "../data/dataset.ts";
+import { type Transform, transformDataset } from "../methods/transform.ts";
+import { type FitOptions, runStages } from "../pipeline/fit.ts";
+import type { ResolvedStep } from "../pipeline/resolve.ts";
+import type { Stage } from "../pipeline/run-step.ts";
+import { evaluateFold } from "./evaluate-fold.ts";
+import type { Split } from "./folds.ts";
+import type { Measures } from "./measures.ts";
+import type { MeasureOptions } from "./shape-measures.ts";
+
+export interface CurveRequest extends MeasureOptions {
+  data: Dataset;
+  split: Split;
+  steps: ResolvedStep[];
+  /** The place among `steps` of the one whose number of columns is varied. */
+  position: number;
+  counts: readonly number[];
+}
+
+export interface FoldCurve {
+  refitted: boolean;
+  /** One for each count; empty where the pipeline fails with that many columns. */
+  points: Measures[];
+}
+
+/** Measures one fold at each number of columns. A step that gives a ranking is fitted only once. */
+export function* evaluateCurve(request: CurveRequest, options: FitOptions): Work<FoldCurve> {
+  const { data, split, steps, position, counts, measures, clusteringRuns } = request;
+  const train = subset(data, split.train);
+  const fitted = yield* within(0, 0.1, runStages(train, steps.slice(0, position + 1), options));
+  const leading = fitted.slice(0, position);
+  const selector = fitted[position];
+  const ranking = selector.transforms.at(-1)?.kind === "select" ? selector.report.ranking : undefined;
+
+  function* measureWith(keep: number): Work<Measures> {
+    const resized = steps.with(position, { ...steps[position], params: { ...steps[position].params, keep } });
+    const input = leading.at(-1)?.output ?? train;
+    const done = ranking ? [...leading, yield* reselect(selector, input, ranking.slice(0, keep))] : leading;
+    try {
+      return (yield* evaluateFold(data, split, resized, { seed: options.seed, done, measures, clusteringRuns }))
+        .measures;
+    } catch (error) {
+      if (error instanceof DataError) return {};
+      throw error;
+    }
+  }
+
+  const points: Measures[] = [];
+  const progressAt = (place: number): number => 0.1 + (0.9 * place) / counts.length;
+  for (const [place, count] of counts.entries()) {
+    points.push(yield* within(progressAt(place), progressAt(place + 1), measureWith(count)));
+  }
+  return { refitted: !ranking, points };
+}
+
+/** The selector's stage as it would be with these columns. They keep the source's order, so that all of them equal no step. */
+function* reselect(selector: Stage, input: Dataset, columns: number[]): Work<Stage> {
+  const select: Transform = { kind: "select", columns: columns.toSorted((a, b) => a - b) };
+  const transforms = selector.transforms.with(-1, select);
+  let output = input;
+  for (const transform of transforms) output = yield* within(0, 0, transformDataset(transform, output));
+  return { ...selector, transforms, output };
+}

@@ -1,0 +1,174 @@
+// The measures as curves over the number of columns kept, beside random columns and all of them.
+import { messageOf, UsageError } from "../base/errors.ts";
+import { deviation, mean, sum } from "../base/summaries.ts";
+import { formatSeconds } from "../base/wording.ts";
+import { reducesColumns } from "../evaluation/baselines.ts";
+import type { FeatureCurve, FinishedResult } from "../evaluation/comparison.ts";
+import type { FoldCurve } from "../evaluation/evaluate-curve.ts";
+import type { Measures } from "../evaluation/measures.ts";
+import { combineMeasures } from "../evaluation/summarize-folds.ts";
+import { judge } from "../evaluation/verdict.ts";
+import { findMethod } from "../methods/registry.ts";
+import { estimateSteps } from "../pipeline/estimate.ts";
+import { isClassifier, type ResolvedStep, resolveStep } from "../pipeline/resolve.ts";
+import { runAll } from "../tasks/run-all.ts";
+import { type CurveTask, foldTask } from "../tasks/task.ts";
+import type { Contender, Ground } from "./compare-plan.ts";
+import type { RowControl } from "./compare-rows.ts";
+import { measuringOver } from "./cross-validate.ts";
+
+/** True for the usual numbers of columns; undefined for those, but only where it is quick. */
+export type CurveWish = true | readonly number[] | undefined;
+
+const USUAL_COUNTS = [1, 2, 3, 5, 10, 20, 30, 50, 100, 200, 300, 500];
+const MOST_USUAL_POINTS = 8;
+/** One draw of random columns per fold, or more where there are few folds. */
+const LEAST_DRAWS = 5;
+const MOST_UNASKED_SECONDS = 120;
+
+export function checkCurveCounts(counts: readonly number[]): void {
+  const wrong = counts.find((count) => !Number.isInteger(count) || count < 1);
+  if (wrong !== undefined)
+    throw new UsageError(`A curve's numbers of columns must be whole and at least 1, not ${wrong}.`);
+}
+
+/** The curves of one data set. Pipelines that differ only in their size share one, and all share their random draws. */
+export class FeatureCurves {
+  private readonly claimed = new Set<string>();
+  private readonly randomCurves = new Map<string, Promise<FoldCurve[]>>();
+
+  constructor(
+    private readonly ground: Ground,
+    private readonly wish: CurveWish,
+  ) {}
+
+  /** Whether the pipeline has a curve that no earlier one has. */
+  claim({ steps }: Contender): boolean {
+    const position = steps.findLastIndex(reducesColumns);
+    if (position < 0 || !("keep" in findMethod(steps[position].method).params.shape)) return false;
+    const key = keyOf(steps.with(position, { ...steps[position], params: { ...steps[position].params, keep: 0 } }));
+    if (this.claimed.has(key)) return false;
+    this.claimed.add(key);
+    return true;
+  }
+
+  /** The curve, or a notice that says why there is none; null where there is nothing to vary. */
+  async trace(
+    { text, steps }: Contender,
+    result: FinishedResult,
+    control: RowControl,
+  ): Promise<FeatureCurve | string | null> {
+    const position = steps.findLastIndex(reducesColumns);
+    const report = result.folds[0].steps[position];
+    const isFirst = steps.findIndex(reducesColumns) === position;
+    const width = isFirst ? this.ground.data.cols : (report.ranking?.length ?? report.featuresIn);
+    const counts = countsFor(this.wish, width);
+    if (counts.length === 0) return null;
+    const seconds = secondsFor(this.ground, steps, position, report.ranking !== undefined, counts.length);
+    if (this.wish === undefined && seconds > MOST_UNASKED_SECONDS) {
+      return `${JSON.stringify(text)} has no curve, which would take about ${formatSeconds(seconds)}. Ask for curves to get it.`;
+    }
+    try {
+      const [own, random] = await runAll(
+        [
+          (part) => this.runFolds(steps, position, counts, null, { ...control, ...part }),
+          (part) => this.drawRandom(steps, position, [...counts, width], { ...control, ...part }),
+        ],
+        control,
+      );
+      return {
+        dataset: this.ground.name,
+        pipeline: text,
+        method: report.method,
+        ...this.summarize(text, counts, width, own, random),
+      };
+    } catch (error) {
+      control.signal?.throwIfAborted();
+      return `${JSON.stringify(text)} has no curve: ${messageOf(error)}`;
+    }
+  }
+
+  private drawRandom(
+    steps: ResolvedStep[],
+    position: number,
+    counts: number[],
+    control: RowControl,
+  ): Promise<FoldCurve[]> {
+    const drawing = steps.with(position, resolveStep({ method: "random-features" }, steps[position].index));
+    const key = `${keyOf(drawing)} ${counts}`;
+    const draws = Math.ceil(LEAST_DRAWS / this.ground.splits.length);
+    const curves = this.randomCurves.get(key) ?? this.runFolds(drawing, position, counts, draws, control);
+    this.randomCurves.set(key, curves);
+    return curves;
+  }
+
+  /** With `draws`, goes round the folds that many times, each task under a seed of its own. */
+  private runFolds(
+    steps: ResolvedStep[],
+    position: number,
+    counts: number[],
+    draws: number | null,
+    control: RowControl,
+  ): Promise<FoldCurve[]> {
+    const { data, splits, measures } = this.ground;
+    const tasks = Array.from({ length: (draws ?? 1) * splits.length }, (_, place): CurveTask => {
+      const fold = foldTask(data, splits[place % splits.length], steps, control.seed + (draws ? place : 0));
+      return { ...fold, ...measuringOver(splits.length, measures), kind: "curve", position, counts };
+    });
+    return runAll(
+      tasks.map((task) => (part) => control.executor.run(task, part)),
+      control,
+    );
+  }
+
+  private summarize(
+    text: string,
+    counts: number[],
+    width: number,
+    own: FoldCurve[],
+    random: FoldCurve[],
+  ): Omit<FeatureCurve, "dataset" | "pipeline" | "method"> {
+    const at = (curves: FoldCurve[], place: number, combine = mean): Measures =>
+      combineMeasures(
+        curves.map(({ points }) => points[place]),
+        combine,
+      );
+    const height = ({ points }: FoldCurve): Measures => combineMeasures(points.slice(0, counts.length), mean);
+    const trials = random.map((draw, place) => [height(own[place % own.length]), height(draw)] as const);
+    const subject = `Averaged from ${counts[0]} to ${counts.at(-1)} columns, ${JSON.stringify(text)}`;
+    return {
+      refitted: own[0].refitted,
+      points: counts.map((columns, place) => ({
+        columns,
+        measures: at(own, place),
+        spread: at(own, place, deviation),
+        random: at(random, place),
+      })),
+      allColumns: { columns: width, measures: at(random, counts.length) },
+      verdict: judge(subject, "columns", this.ground.measures[0], trials),
+    };
+  }
+}
+
+function keyOf(steps: readonly ResolvedStep[]): string {
+  return JSON.stringify(steps.map(({ method, params }) => [method, params]));
+}
+
+function countsFor(wish: CurveWish, width: number): number[] {
+  if (typeof wish === "object") return [...new Set(wish)].filter((count) => count < width).sort((a, b) => a - b);
+  if (width - 1 <= MOST_USUAL_POINTS) return Array.from({ length: width - 1 }, (_, place) => place + 1);
+  return USUAL_COUNTS.filter((count) => count < width).slice(-MOST_USUAL_POINTS);
+}
+
+/** From the methods' estimates and not from the clock, so that every machine decides alike. */
+function secondsFor(
+  { data, splits }: Ground,
+  steps: ResolvedStep[],
+  position: number,
+  ranks: boolean,
+  points: number,
+): number {
+  const rule = steps.some(isClassifier) ? [] : [resolveStep({ method: "knn" }, steps.length)];
+  const estimates = estimateSteps([...steps, ...rule], data).map(({ seconds }) => seconds);
+  return splits.length * points * (2 * sum(estimates.slice(position + 1)) + (ranks ? 0 : estimates[position]));
+}

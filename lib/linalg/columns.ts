@@ -1,0 +1,13 @@
+import { columnStatistics, columnVariances } from "../data/column-statistics.ts";
+import { type Matrix, mapCells } from "../data/matrix.ts";
+
+/** Every column less its mean and, if asked, over its standard deviation. A constant column becomes exactly 0. */
+export function centreColumns(a: Matrix, standardize = false): Matrix {
+  const statistics = columnStatistics(a);
+  const { mean, min, max } = statistics;
+  if (!standardize) return mapCells(a, (value, j) => value - mean[j]);
+  // Dividing by the range first keeps the squares from overflowing or vanishing.
+  const ranged = mapCells(a, (value, j) => (min[j] === max[j] ? 0 : (value - mean[j]) / (max[j] - min[j])));
+  const deviations = columnVariances(ranged).map(Math.sqrt);
+  return mapCells(ranged, (value, j) => (deviations[j] > 0 ? value / deviations[j] : 0));
+}

@@ -1,0 +1,27 @@
+import { lazy, type ReactNode, Suspense } from "react";
+import { Dialog } from "../ui/dialog.tsx";
+import { DataChooser } from "./data-chooser.tsx";
+import { cancelOpening } from "./data-store.ts";
+import { showDataDialog, useDataDialog } from "./importing.ts";
+import { PasteDialog } from "./paste-dialog.tsx";
+
+const PreviewDialog = lazy(async () => ({ default: (await import("./preview/preview-dialog.tsx")).PreviewDialog }));
+
+export function DataDialogs(): ReactNode {
+  const { dialog } = useDataDialog();
+  const close = (): void => {
+    cancelOpening();
+    showDataDialog(null);
+  };
+  return (
+    <Suspense>
+      {dialog?.kind === "choose" && (
+        <Dialog title="Choose data" size="large" onClose={close}>
+          <DataChooser />
+        </Dialog>
+      )}
+      {dialog?.kind === "paste" && <PasteDialog onClose={close} />}
+      {dialog?.kind === "preview" && <PreviewDialog key={dialog.source.id} source={dialog.source} onClose={close} />}
+    </Suspense>
+  );
+}

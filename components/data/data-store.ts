@@ -1,0 +1,59 @@
+import { create } from "zustand";
+import { messageOf } from "../../lib/base/errors.ts";
+import { findSample } from "../../lib/data/samples.ts";
+import type { DatasetSummary } from "../../workers/api/datasets.ts";
+import { ask } from "../../workers/client.ts";
+import type { Source } from "../../workers/source.ts";
+import { deleteRecord, saveRecord } from "../storage/records.ts";
+import { sizesOf } from "./describe-size.ts";
+
+export interface OpenData {
+  source: Source;
+  summary: DatasetSummary;
+}
+
+interface DataState {
+  /** The data set that the workbench works on. */
+  open: OpenData | null;
+  /** The name of one that is being read. */
+  loading: string | null;
+  /** Why the last one could not be read. */
+  error: string | null;
+}
+
+export const useData = create<DataState>(() => ({ open: null, loading: null, error: null }));
+
+let opening = new AbortController();
+
+export function nameOf(source: Source): string {
+  return source.kind === "sample" ? (findSample(source.id)?.title ?? source.id) : source.name;
+}
+
+/** Makes a source the workbench's data, and stores it if it is the user's own. If it cannot be read, nothing changes. */
+export async function openSource(source: Source): Promise<boolean> {
+  cancelOpening();
+  const { signal } = opening;
+  useData.setState({ loading: nameOf(source) });
+  try {
+    const summary = await ask("summarize", source, { signal });
+    useData.setState({ open: { source, summary }, loading: null });
+    if (source.kind !== "sample") void saveRecord("set", source.id, { source, ...sizesOf(summary) });
+    return true;
+  } catch (error) {
+    if (!signal.aborted) useData.setState({ loading: null, error: messageOf(error) });
+    return false;
+  }
+}
+
+/** Also clears the last error. */
+export function cancelOpening(): void {
+  opening.abort();
+  opening = new AbortController();
+  useData.setState({ loading: null, error: null });
+}
+
+/** Deletes one of the user's own sets, and closes it if it is open. */
+export function deleteSet(id: string): Promise<void> {
+  if (useData.getState().open?.source.id === id) useData.setState({ open: null });
+  return deleteRecord("set", id);
+}

@@ -1,0 +1,43 @@
+import { type ReactNode, useState } from "react";
+import { deleteAllRecords } from "../storage/records.ts";
+import { Button } from "../ui/button.tsx";
+import { Dialog } from "../ui/dialog.tsx";
+import { toast } from "../ui/toasts.tsx";
+import { cancelOpening, useData } from "./data-store.ts";
+import { showDataDialog } from "./importing.ts";
+
+export function DeleteEverything(): ReactNode {
+  const [asking, setAsking] = useState(false);
+  async function deleteAll(): Promise<void> {
+    cancelOpening();
+    useData.setState({ open: null });
+    showDataDialog(null);
+    await deleteAllRecords();
+    toast("Everything stored was deleted.");
+  }
+  return (
+    <>
+      <Button variant="quiet" onClick={() => setAsking(true)}>
+        Delete everything stored
+      </Button>
+      {asking && (
+        <Dialog
+          title="Delete everything stored?"
+          onClose={() => setAsking(false)}
+          actions={
+            <>
+              <Button onClick={() => setAsking(false)}>Keep</Button>
+              <Button variant="danger" onClick={deleteAll}>
+                Delete
+              </Button>
+            </>
+          }
+        >
+          <p>
+            This removes your sets, your pipeline and your comparisons from this browser. Your files stay as they are.
+          </p>
+        </Dialog>
+      )}
+    </>
+  );
+}

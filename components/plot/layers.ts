@@ -1,0 +1,55 @@
+import { indicesWhere } from "../../lib/base/indices.ts";
+import type { Points, Scene } from "../../workers/scene.ts";
+
+/** Solid for a row that is there, hollow for one removed, faint for one in the background, ringed for a prototype. */
+export type Mark = "solid" | "hollow" | "faint" | "ringed";
+
+export interface Layer {
+  points: Points;
+  /** Which of the points to draw; all by default. */
+  only?: Int32Array;
+  mark: Mark;
+  /** In CSS pixels. */
+  radius: number;
+  /** From 0 to 1 for each point; the largest is drawn at twice the radius. */
+  sizes?: Float32Array | null;
+}
+
+export type SceneMode = "before" | "after" | "both";
+
+/** Smaller as the points get more, so that they cover about the same share of the plot. */
+export function radiusFor(count: number): number {
+  return Math.min(4, Math.max(1, 15 / Math.max(1, count) ** 0.22));
+}
+
+/** From the bottom up. `scale` shrinks the marks for a small plot. */
+export function layersOf(scene: Scene, mode: SceneMode, scale = 1): Layer[] {
+  const { rows, into, output, sourceRows, sizes } = scene;
+  const radius = scale * radiusFor(into.length);
+  if (mode === "before") return [{ points: rows, mark: "solid", radius }];
+  const outputRadius = scale * radiusFor(sourceRows.length);
+  const after: Layer[] = [
+    {
+      points: output,
+      only: indicesWhere(sourceRows.length, (at) => sourceRows[at] >= 0),
+      mark: "solid",
+      radius: outputRadius,
+      sizes,
+    },
+    {
+      points: output,
+      only: indicesWhere(sourceRows.length, (at) => sourceRows[at] < 0),
+      mark: "ringed",
+      radius: outputRadius,
+      sizes,
+    },
+  ];
+  if (mode === "after") return after;
+  const merged = indicesWhere(into.length, (row) => into[row] >= 0 && sourceRows[into[row]] !== row);
+  const removed = indicesWhere(into.length, (row) => into[row] < 0);
+  return [
+    { points: rows, only: merged, mark: "faint", radius },
+    { points: rows, only: removed, mark: "hollow", radius },
+    ...after,
+  ];
+}

@@ -1,0 +1,112 @@
+// Points are stamped straight into the pixels: canvas calls would take several frames for 100,000 of them.
+import type { Legend, Regions } from "../../workers/scene.ts";
+import { classStyle, mix, type Rgb, rgbOf } from "./class-style.ts";
+import type { Layer } from "./layers.ts";
+import { type Sprite, spriteOf } from "./sprites.ts";
+import type { Viewport } from "./viewport.ts";
+
+export interface Picture {
+  viewport: Viewport;
+  layers: readonly Layer[];
+  regions: Regions | null;
+  palette: Legend["palette"];
+  /** The one label to show at full strength, or null for all. */
+  isolated: number | null;
+  /** Colours as hex. */
+  paper: string;
+  ink: string;
+}
+
+interface Surface {
+  pixels: Uint32Array;
+  width: number;
+  height: number;
+  pixelRatio: number;
+}
+
+const SIZE_STEPS = 6;
+const OPAQUE = 0xff000000;
+
+export function paint(image: ImageData, picture: Picture): void {
+  const { width, height } = image;
+  const surface = {
+    pixels: new Uint32Array(image.data.buffer),
+    width,
+    height,
+    pixelRatio: width / picture.viewport.width,
+  };
+  surface.pixels.fill(pack(rgbOf(picture.paper)));
+  if (picture.regions) paintRegions(surface, picture.regions, picture);
+  for (const layer of picture.layers) paintLayer(surface, layer, picture);
+}
+
+function pack([red, green, blue]: Rgb): number {
+  return (OPAQUE | (blue << 16) | (green << 8) | red) >>> 0;
+}
+
+function paintRegions({ pixels, width, height, pixelRatio }: Surface, regions: Regions, picture: Picture): void {
+  const { viewport, palette, paper, ink } = picture;
+  const { bounds, labels, changed } = regions;
+  const tints: number[] = [];
+  const tintOf = (label: number): number => pack(mix(rgbOf(paper), rgbOf(classStyle(label, palette).colour), 0.15));
+  const hatch = pack(mix(rgbOf(paper), rgbOf(ink), 0.38));
+  const hatchPeriod = Math.round(5 * pixelRatio);
+  const cellColumns = Int32Array.from({ length: width }, (_, x) => {
+    const share = (viewport.unitX((x + 0.5) / pixelRatio) - bounds.left) / (bounds.right - bounds.left);
+    return share >= 0 && share < 1 ? share * regions.width : -1;
+  });
+  for (let y = 0; y < height; y++) {
+    const share = (bounds.top - viewport.unitY((y + 0.5) / pixelRatio)) / (bounds.top - bounds.bottom);
+    if (share < 0 || share >= 1) continue;
+    const firstCell = Math.floor(share * regions.height) * regions.width;
+    for (let x = 0; x < width; x++) {
+      if (cellColumns[x] < 0) continue;
+      const cell = firstCell + cellColumns[x];
+      tints[labels[cell] + 1] ??= tintOf(labels[cell]);
+      pixels[y * width + x] = changed?.[cell] && (x + y) % hatchPeriod < pixelRatio ? hatch : tints[labels[cell] + 1];
+    }
+  }
+}
+
+function paintLayer(surface: Surface, { points, only, mark, radius, sizes }: Layer, picture: Picture): void {
+  const { viewport, palette, isolated, ink } = picture;
+  const { pixelRatio } = surface;
+  // Marks grow a little as the zoom thins them out, in steps so that their sprites can be kept.
+  const growth = 1 + Math.min(4, Math.floor(Math.log2(viewport.zoom.scale))) / 4;
+  const base = Math.max(radius, Math.min(4, radius * growth));
+  const sprites: Sprite[] = [];
+  const count = only?.length ?? points.x.length;
+  for (let at = 0; at < count; at++) {
+    const point = only ? only[at] : at;
+    const label = points.labels[point];
+    const size = sizes ? Math.round(sizes[point] * (SIZE_STEPS - 1)) : 0;
+    const slot = (label + 1) * SIZE_STEPS + size;
+    sprites[slot] ??= spriteOf({
+      ...classStyle(label, palette),
+      mark,
+      radius: Math.round(4 * base * (sizes ? 0.85 + (1.15 * size) / (SIZE_STEPS - 1) : 1)) / 4,
+      pixelRatio,
+      ink,
+      dimmed: isolated !== null && label !== isolated,
+    });
+    const x = Math.floor(viewport.pixelX(points.x[point]) * pixelRatio);
+    stamp(surface, sprites[slot], x, Math.floor(viewport.pixelY(points.y[point]) * pixelRatio));
+  }
+}
+
+function stamp({ pixels, width, height }: Surface, { reach, dx, dy, colours }: Sprite, x: number, y: number): void {
+  if (!(x >= -reach && y >= -reach && x < width + reach && y < height + reach)) return;
+  const inside = x >= reach && y >= reach && x < width - reach && y < height - reach;
+  for (let i = 0; i < colours.length; i++) {
+    const column = (x | 0) + dx[i];
+    const row = (y | 0) + dy[i];
+    if (!inside && (column < 0 || row < 0 || column >= width || row >= height)) continue;
+    const over = colours[i];
+    const under = pixels[row * width + column];
+    const alpha = (over >>> 24) + 1;
+    // Red and blue are blended in one multiplication, each with a spare byte above it.
+    const redBlue = (Math.imul(over & 0xff00ff, alpha) + Math.imul(under & 0xff00ff, 256 - alpha)) >>> 8;
+    const green = (Math.imul(over & 0xff00, alpha) + Math.imul(under & 0xff00, 256 - alpha)) >>> 8;
+    pixels[row * width + column] = OPAQUE | (redBlue & 0xff00ff) | (green & 0xff00);
+  }
+}

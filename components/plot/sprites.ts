@@ -1,0 +1,76 @@
+import { type ClassStyle, outlineOf } from "./class-style.ts";
+import type { Mark } from "./layers.ts";
+
+/** A mark as the list of the pixels that it covers. */
+export interface Sprite {
+  /** No pixel is farther than this from the centre. */
+  reach: number;
+  dx: Int16Array;
+  dy: Int16Array;
+  /** As in ImageData, with the alpha in the top byte. */
+  colours: Uint32Array;
+}
+
+export interface SpriteLook extends ClassStyle {
+  mark: Mark;
+  /** In CSS pixels. */
+  radius: number;
+  pixelRatio: number;
+  /** The colour of a prototype's ring. */
+  ink: string;
+  dimmed: boolean;
+}
+
+const MOST_CACHED = 4000;
+const LEAST_ALPHA = 6;
+const cache = new Map<string, Sprite>();
+let scratch: CanvasRenderingContext2D | undefined;
+
+export function spriteOf(look: SpriteLook): Sprite {
+  const key = Object.values(look).join();
+  if (cache.size > MOST_CACHED) cache.clear();
+  const sprite = cache.get(key) ?? rasterize(look);
+  cache.set(key, sprite);
+  return sprite;
+}
+
+function rasterize(look: SpriteLook): Sprite {
+  const reach = Math.ceil((1.4 * look.radius + 1.5) * look.pixelRatio);
+  const side = 2 * reach + 1;
+  scratch ??= document
+    .createElement("canvas")
+    .getContext("2d", { willReadFrequently: true }) as CanvasRenderingContext2D;
+  Object.assign(scratch.canvas, { width: side, height: side });
+  const scale = look.radius * look.pixelRatio;
+  scratch.setTransform(scale, 0, 0, scale, side / 2, side / 2);
+  drawMark(scratch, look);
+  const pixels = new Uint32Array(scratch.getImageData(0, 0, side, side).data.buffer);
+  const covered = [...pixels.keys()].filter((at) => pixels[at] >>> 24 >= LEAST_ALPHA);
+  return {
+    reach,
+    dx: Int16Array.from(covered, (at) => (at % side) - reach),
+    dy: Int16Array.from(covered, (at) => Math.floor(at / side) - reach),
+    colours: Uint32Array.from(covered, (at) => pixels[at]),
+  };
+}
+
+function drawMark(context: CanvasRenderingContext2D, { shape, colour, mark, radius, ink, dimmed }: SpriteLook): void {
+  const { fill, edge, edgeColour, edgeWidth } = {
+    solid: { fill: 0.9, edge: 0.9, edgeColour: outlineOf(colour), edgeWidth: Math.min(0.8, radius / 4) },
+    faint: { fill: 0.26, edge: 0, edgeColour: colour, edgeWidth: 1 },
+    hollow: { fill: 0, edge: 0.55, edgeColour: colour, edgeWidth: Math.min(1, radius / 2.4) },
+    ringed: { fill: 1, edge: 1, edgeColour: ink, edgeWidth: Math.min(1.4, radius / 3) },
+  }[mark];
+  const path = new Path2D(shape);
+  const strength = dimmed ? 0.16 : 1;
+  Object.assign(context, {
+    fillStyle: colour,
+    strokeStyle: edgeColour,
+    lineWidth: edgeWidth / radius,
+    lineJoin: "round",
+  });
+  context.globalAlpha = fill * strength;
+  context.fill(path);
+  context.globalAlpha = edge * strength;
+  context.stroke(path);
+}

@@ -1,0 +1,67 @@
+import type { ReactNode } from "react";
+import { formatCount, formatSeconds } from "../../lib/base/wording.ts";
+import type { MeanFigures } from "../../lib/evaluation/comparison.ts";
+import { formatMeasure, MEASURES, type Measures } from "../../lib/evaluation/measures.ts";
+import { formatPercent } from "../ui/format.ts";
+import { Table } from "../ui/table.tsx";
+import { measureText, type Outcome } from "./outcome.ts";
+
+export function FoldsTable({ own, baselines, measures }: Outcome): ReactNode {
+  const [main] = measures;
+  const several = own.folds.length > 1;
+  const selectsColumns = own.featureReduction > 0;
+
+  function line(
+    title: string,
+    figures: MeanFigures & { measures: Measures; spread?: Measures },
+    strong = false,
+  ): ReactNode {
+    const spread = several ? figures.spread?.[main] : undefined;
+    return (
+      <tr key={title} data-strong={strong || undefined}>
+        <th scope="row">{title}</th>
+        {measures.map((name) => [
+          <td key={name}>{measureText(name, figures.measures[name])}</td>,
+          name === main && several && (
+            <td key="spread">{spread !== undefined && `± ${formatMeasure(main, spread)}`}</td>
+          ),
+        ])}
+        <td>{formatCount(figures.rowsOut)}</td>
+        <td>{formatPercent(figures.reduction)}</td>
+        {selectsColumns && <td>{formatCount(figures.featuresOut)}</td>}
+        <td>{formatCount(figures.buildDistances)}</td>
+        <td>{formatCount(figures.classifyDistances)}</td>
+        <td>{formatSeconds(figures.seconds)}</td>
+      </tr>
+    );
+  }
+
+  return (
+    <Table label="Results by fold">
+      <thead>
+        <tr>
+          <th>Tested</th>
+          {measures.map((name) => [
+            <th key={name}>{MEASURES[name].title}</th>,
+            name === main && several && (
+              <th key="spread" title="The standard deviation over the folds">
+                Spread
+              </th>
+            ),
+          ])}
+          <th>Rows kept</th>
+          <th>Reduction</th>
+          {selectsColumns && <th>Columns kept</th>}
+          <th title="Distances computed to reduce, as the papers count them">Distances to build</th>
+          <th title="Distances computed to classify the test rows">To classify</th>
+          <th>Time</th>
+        </tr>
+      </thead>
+      <tbody>
+        {line(several ? "This pipeline, mean" : "This pipeline", own, true)}
+        {baselines.map((baseline) => line(baseline.title, baseline))}
+      </tbody>
+      {several && <tbody className="muted">{own.folds.map((fold, at) => line(`Fold ${at + 1}`, fold))}</tbody>}
+    </Table>
+  );
+}

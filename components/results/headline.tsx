@@ -1,0 +1,105 @@
+import { ArrowRight } from "lucide-react";
+import type { ReactNode } from "react";
+import { formatCount } from "../../lib/base/wording.ts";
+import { gainOver, MEASURES } from "../../lib/evaluation/measures.ts";
+import { reductionOf } from "../../lib/pipeline/report.ts";
+import type { DatasetSummary } from "../../workers/api/datasets.ts";
+import { formatDifference, formatPercent } from "../ui/format.ts";
+import { joinClasses } from "../ui/join-classes.ts";
+import { Badge } from "../ui/layout.tsx";
+import styles from "./headline.module.css";
+import { measureText, outcomeOf } from "./outcome.ts";
+import { isStale, type Result, useRun } from "./run-store.ts";
+
+/** A loss of accuracy beyond this many points is pointed out. */
+const NOTABLE_LOSS = 2;
+
+/** How much smaller the data became, and what that cost. */
+export function Headline({ summary: open }: { summary: DatasetSummary }): ReactNode {
+  const result = useRun((state) => state.result);
+  const stale = useRun(isStale);
+  const running = useRun(({ status }) => status.kind === "running");
+  const { rows, features } = result?.summary ?? open;
+  const fit = result?.fit;
+  return (
+    <section aria-label="Result" aria-busy={running} className={joinClasses(styles.headline, stale && styles.stale)}>
+      <Shrinkage title="Rows" from={rows} to={fit?.rowsOut} />
+      {fit && fit.featuresOut !== features.length && (
+        <Shrinkage title="Columns" from={features.length} to={fit.featuresOut} />
+      )}
+      <Quality result={result} summary={open} running={running} />
+      {stale && <Badge>Stale: from earlier settings</Badge>}
+    </section>
+  );
+}
+
+function Figure({ title, note, children }: { title: string; note: ReactNode; children: ReactNode }): ReactNode {
+  return (
+    <dl className={styles.figure}>
+      <dt>{title}</dt>
+      <dd className={styles.value}>{children}</dd>
+      <dd className={styles.note}>{note}</dd>
+    </dl>
+  );
+}
+
+function Shrinkage({ title, from, to }: { title: string; from: number; to?: number }): ReactNode {
+  if (to === undefined) {
+    return (
+      <Figure title={title} note="Not reduced yet">
+        {formatCount(from)}
+      </Figure>
+    );
+  }
+  const reduction = reductionOf(from, to);
+  return (
+    <Figure title={title} note="Fitted on all rows">
+      <span className={styles.before}>{formatCount(from)}</span>
+      <ArrowRight role="img" aria-label="to" />
+      {formatCount(to)}
+      {to < from && <span className={styles.change}>−{formatPercent(reduction, reduction > 99.9 ? 2 : 1)}</span>}
+    </Figure>
+  );
+}
+
+function Quality({
+  result,
+  summary,
+  running,
+}: {
+  result: Result | null;
+  summary: DatasetSummary;
+  running: boolean;
+}): ReactNode {
+  const outcome = result && outcomeOf(result);
+  if (!outcome) {
+    const title = summary.classes.length > 0 ? "Accuracy" : "Error";
+    return (
+      <Figure title={title} note={running ? "Measuring" : "Not measured"}>
+        <span className={running ? styles.placeholder : styles.before}>{running ? "" : "–"}</span>
+      </Figure>
+    );
+  }
+  const { own, full, measures, protocol } = outcome;
+  const [main] = measures;
+  const [value, baseline] = [own.measures[main], full?.measures[main]];
+  const { title, percent, better } = MEASURES[main];
+  const gain = value === undefined || baseline === undefined ? null : gainOver(main, value, baseline);
+  return (
+    <>
+      <Figure title={better === "lower" ? `${title}, lower is better` : title} note={`On ${protocol}`}>
+        {measureText(main, value)}
+        {gain !== null && percent && (
+          <span className={joinClasses(styles.change, gain < -NOTABLE_LOSS ? styles.loss : gain >= 0 && styles.gain)}>
+            {formatDifference(gain)} points
+          </span>
+        )}
+      </Figure>
+      {baseline !== undefined && (
+        <Figure title="Without reduction" note="Tested the same way">
+          <span className={styles.before}>{measureText(main, baseline)}</span>
+        </Figure>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,29 @@
+import type { FinishedResult } from "../../lib/evaluation/comparison.ts";
+import { formatMeasure, MEASURES, type MeasureName } from "../../lib/evaluation/measures.ts";
+import type { Result } from "./run-store.ts";
+
+/** A result's cross-validation, taken apart. */
+export interface Outcome {
+  own: FinishedResult;
+  /** The same scaling and classifier on all rows and columns. */
+  full: FinishedResult | undefined;
+  baselines: FinishedResult[];
+  /** The first is the one to judge by. */
+  measures: MeasureName[];
+  protocol: string;
+}
+
+export function outcomeOf({ comparison }: Result): Outcome | null {
+  const own = comparison?.results[0];
+  if (!comparison || !own || own.error !== null) return null;
+  const baselines = comparison.results.filter(
+    (row): row is FinishedResult => row.baseline !== null && row.error === null,
+  );
+  const [{ measures, protocol }] = comparison.datasets;
+  return { own, full: baselines.find(({ baseline }) => baseline === "full"), baselines, measures, protocol };
+}
+
+/** With its unit; a dash where it could not be taken. */
+export function measureText(name: MeasureName, value: number | undefined): string {
+  return value === undefined ? "–" : formatMeasure(name, value) + (MEASURES[name].percent ? "%" : "");
+}

@@ -1,0 +1,57 @@
+import { type ReactNode, Suspense, useState } from "react";
+import { Busy } from "../ui/progress.tsx";
+import { Tabs } from "../ui/tabs.tsx";
+import { ClassesTable } from "./classes-table.tsx";
+import { ConfusionMatrix } from "./confusion-matrix.tsx";
+import { FoldsTable } from "./folds-table.tsx";
+import { type Outcome, outcomeOf } from "./outcome.ts";
+import { type Result, useRun } from "./run-store.ts";
+
+interface ResultTab {
+  title: string;
+  /** Whether there is such a tab for this result. By default there is. */
+  suits?(result: Result): boolean;
+  /** `outcome` is null until the cross-validation is done. A heavy view should be a `lazy` component. */
+  render(result: Result, outcome: Outcome | null): ReactNode;
+}
+
+const hasClasses = ({ summary }: Result): boolean => summary.classes.length > 0;
+
+const TABS: ResultTab[] = [
+  { title: "Folds", render: (_, outcome) => (outcome ? <FoldsTable {...outcome} /> : <NotMeasured />) },
+  {
+    title: "Classes",
+    suits: hasClasses,
+    render: (result, outcome) => <ClassesTable result={result} outcome={outcome} />,
+  },
+  {
+    title: "Confusion",
+    suits: hasClasses,
+    render: ({ summary }, outcome) =>
+      outcome?.own.confusion ? (
+        <ConfusionMatrix classes={summary.classes} confusion={outcome.own.confusion} />
+      ) : (
+        <NotMeasured />
+      ),
+  },
+];
+
+export function ResultTabs({ result }: { result: Result }): ReactNode {
+  const [chosen, setChosen] = useState(TABS[0].title);
+  const tabs = TABS.filter(({ suits }) => suits?.(result) ?? true);
+  const current = tabs.find(({ title }) => title === chosen) ?? tabs[0];
+  return (
+    <Tabs label="Details" titles={tabs.map(({ title }) => title)} current={current.title} onChange={setChosen}>
+      <Suspense fallback={<Busy>Loading</Busy>}>{current.render(result, outcomeOf(result))}</Suspense>
+    </Tabs>
+  );
+}
+
+function NotMeasured(): ReactNode {
+  const running = useRun(({ status }) => status.kind === "running");
+  return running ? (
+    <Busy>Cross-validating</Busy>
+  ) : (
+    <p className="muted">This run was not cross-validated to its end.</p>
+  );
+}

@@ -1,0 +1,31 @@
+"use client";
+
+import { type ReactNode, useEffect } from "react";
+import type { MethodInfo } from "../../lib/methods/catalog.ts";
+import { DataDialogs } from "../data/data-dialogs.tsx";
+import { DropAnywhere } from "../data/drop-anywhere.tsx";
+import { startSession } from "../storage/session.ts";
+import { Toasts } from "../ui/toasts.tsx";
+import styles from "./app-shell.module.css";
+import { CatalogContext } from "./catalog.ts";
+import { Header } from "./header.tsx";
+import { followSystemTheme } from "./theme.ts";
+
+export function AppShell({ methods, children }: { methods: readonly MethodInfo[]; children: ReactNode }): ReactNode {
+  useEffect(() => {
+    void startSession();
+    return followSystemTheme();
+  }, []);
+  return (
+    <CatalogContext value={methods}>
+      <a href="#main" className={styles.skip}>
+        Skip to the content
+      </a>
+      <Header />
+      <main id="main">{children}</main>
+      <DataDialogs />
+      <DropAnywhere />
+      <Toasts />
+    </CatalogContext>
+  );
+}

@@ -1,0 +1,55 @@
+// Keeps the workbench's data, pipeline and settings across reloads.
+import { parsePipeline } from "../../lib/pipeline/text.ts";
+import type { Source } from "../../workers/source.ts";
+import { openSource, useData } from "../data/data-store.ts";
+import { setSteps, textOf, usePipeline } from "../pipeline/pipeline-store.ts";
+import { restoreRecords, saveRecord, useRecords } from "./records.ts";
+import type { StoredWorkbench } from "./restore.ts";
+
+let started: Promise<void> | undefined;
+
+/** Restores once, however often it is called. When it settles the stores are filled, though data may still be loading. */
+export function startSession(): Promise<void> {
+  started ??= restoreRecords().then(() => {
+    const [stored] = useRecords.getState().workbench;
+    if (stored) restoreWorkbench(stored.value);
+    useData.subscribe(({ open }, before) => {
+      if (open === before.open) return;
+      if (before.open && open?.source.id !== before.open.source.id) dropTestFile();
+      saveWorkbench();
+    });
+    usePipeline.subscribe(({ entries, seed, validation }, before) => {
+      if (entries !== before.entries || seed !== before.seed || validation !== before.validation) saveWorkbench();
+    });
+  });
+  return started;
+}
+
+export function storedSource(id: string): Source | undefined {
+  return useRecords.getState().set.find((record) => record.id === id)?.value.source;
+}
+
+function restoreWorkbench({ data, pipeline, seed, validation }: StoredWorkbench): void {
+  setSteps(parsePipeline(pipeline).steps);
+  usePipeline.setState({ seed, validation });
+  const source = data?.kind === "set" ? storedSource(data.id) : data;
+  const link = new URLSearchParams(location.search);
+  const linked = link.get("sample") ?? link.get("set");
+  if (linked !== null && linked !== source?.id) dropTestFile();
+  else if (source && !useData.getState().loading) void openSource(source);
+}
+
+/** A test file belongs to the data that it was chosen for. */
+function dropTestFile(): void {
+  const { validation } = usePipeline.getState();
+  if (validation.test) usePipeline.setState({ validation: { ...validation, test: null } });
+}
+
+function saveWorkbench(): void {
+  const { open, loading } = useData.getState();
+  const { entries, seed, validation, touched } = usePipeline.getState();
+  if (!touched || (!open && loading)) return;
+  const source = open?.source ?? null;
+  const data = source && source.kind !== "sample" ? ({ kind: "set", id: source.id } as const) : source;
+  void saveRecord("workbench", "last", { data, pipeline: textOf(entries), seed, validation });
+}

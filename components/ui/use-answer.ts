@@ -1,0 +1,36 @@
+import { useEffect, useEffectEvent, useState } from "react";
+import { messageOf } from "../../lib/base/errors.ts";
+import { type AnswerOf, ask, type InputOf, type Question } from "../../workers/client.ts";
+
+export interface Answer<Value> {
+  /** While `pending`, the answer to the input before. */
+  value: Value | null;
+  error: string | null;
+  pending: boolean;
+  progress: number;
+}
+
+/** Asks the worker whenever `input` changes in value, and cancels the question before. Null asks nothing. */
+export function useAnswer<Name extends Question>(name: Name, input: InputOf<Name> | null): Answer<AnswerOf<Name>> {
+  const key = input === null ? null : JSON.stringify([name, input]);
+  const [settled, setSettled] = useState<{ key: string; value: AnswerOf<Name> | null; error: string | null }>();
+  const [progress, setProgress] = useState(0);
+  const send = useEffectEvent((signal: AbortSignal) =>
+    ask(name, input as InputOf<Name>, { signal, onProgress: setProgress }),
+  );
+
+  useEffect(() => {
+    if (key === null) return setSettled(undefined);
+    const controller = new AbortController();
+    setProgress(0);
+    send(controller.signal).then(
+      (value) => controller.signal.aborted || setSettled({ key, value, error: null }),
+      (error) => controller.signal.aborted || setSettled({ key, value: null, error: messageOf(error) }),
+    );
+    return () => controller.abort();
+  }, [key]);
+
+  if (key === null || !settled) return { value: null, error: null, pending: key !== null, progress };
+  const pending = settled.key !== key;
+  return { value: settled.value, error: pending ? null : settled.error, pending, progress };
+}

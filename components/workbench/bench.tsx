@@ -1,0 +1,56 @@
+import { type ReactNode, useEffect } from "react";
+import { parsePipeline } from "../../lib/pipeline/text.ts";
+import type { OpenData } from "../data/data-store.ts";
+import { OpeningStatus } from "../data/opening-status.tsx";
+import { PipelinePanel } from "../pipeline/pipeline-panel.tsx";
+import { setSteps, stepsOf, usePipeline } from "../pipeline/pipeline-store.ts";
+import { presetsFor } from "../pipeline/presets.ts";
+import { Headline } from "../results/headline.tsx";
+import { ResultTabs } from "../results/result-tabs.tsx";
+import { RunButton, RunMessage, RunProgress } from "../results/run-status.tsx";
+import { requestRun, useRun } from "../results/run-store.ts";
+import { Row } from "../ui/layout.tsx";
+import styles from "./bench.module.css";
+import { queryOf } from "./link.ts";
+
+/** The workbench with data open: the pipeline, its result and the details. */
+export function Bench(open: OpenData): ReactNode {
+  useRunOnChange(open);
+  const result = useRun((state) => state.result);
+  return (
+    <div className={styles.bench}>
+      <h1 className="visually-hidden">Workbench</h1>
+      <div className={styles.pipeline}>
+        <PipelinePanel summary={open.summary} />
+      </div>
+      <div className={styles.top}>
+        <Headline summary={open.summary} />
+        <Row>
+          <RunButton />
+        </Row>
+        <div className={styles.progress}>
+          <RunProgress />
+        </div>
+      </div>
+      <div className={styles.stage}>
+        <OpeningStatus />
+        <RunMessage />
+      </div>
+      <div className={styles.details}>{result && <ResultTabs result={result} />}</div>
+    </div>
+  );
+}
+
+/** Also keeps the address in step, so that a reload or a bookmark comes back to this run. */
+function useRunOnChange({ source, summary }: OpenData): void {
+  const entries = usePipeline((state) => (state.touched ? state.entries : null));
+  const seed = usePipeline((state) => state.seed);
+  const validation = usePipeline((state) => state.validation);
+  useEffect(() => {
+    if (!entries) return setSteps(parsePipeline(presetsFor(summary)[0].pipeline).steps);
+    const run = { source, steps: stepsOf(entries), seed, validation };
+    requestRun({ run, summary, stepKeys: entries.map(({ key }) => key) });
+    const search = `?${queryOf(run)}`;
+    if (search !== location.search) history.replaceState(null, "", search);
+  }, [source, summary, entries, seed, validation]);
+}

@@ -1,0 +1,13 @@
+const basePath = (process.env.PITH_BASE_PATH ?? "").replace(/\/$/, "");
+
+/** @type {import("next").NextConfig} */
+export default {
+  output: "export",
+  // Each page becomes a folder with an index.html, which any static host serves without rewrites.
+  trailingSlash: true,
+  basePath,
+  env: { PITH_BASE_PATH: basePath },
+  // tsc runs on its own, over the whole project.
+  typescript: { ignoreBuildErrors: true },
+  turbopack: { root: import.meta.dirname },
+};

@@ -1,0 +1,32 @@
+import { classCounts, featureNames, type ImageShape } from "../../lib/data/dataset.ts";
+import { load } from "../load.ts";
+import type { Source } from "../source.ts";
+
+export interface DatasetSummary {
+  name: string;
+  rows: number;
+  /** The names of the feature columns, before one-hot coding. */
+  features: string[];
+  classes: readonly string[];
+  classCounts: number[];
+  targets: readonly string[];
+  image: ImageShape | null;
+  /** The number of folds that the file itself gives, or 0. */
+  givenFolds: number;
+  notices: readonly string[];
+}
+
+export async function summarize(source: Source): Promise<DatasetSummary> {
+  const data = await load(source);
+  return {
+    name: data.name,
+    rows: data.rows,
+    features: featureNames(data),
+    classes: data.classes,
+    classCounts: [...classCounts(data)],
+    targets: data.targets?.names ?? [],
+    image: data.image,
+    givenFolds: data.folds?.reduce((count, fold) => Math.max(count, fold + 1), 0) ?? 0,
+    notices: data.notices,
+  };
+}

@@ -1,0 +1,94 @@
+import { sum } from "../../lib/base/summaries.ts";
+import { classCounts, featureNames } from "../../lib/data/dataset.ts";
+import type { Comparison } from "../../lib/evaluation/comparison.ts";
+import { compare } from "../../lib/jobs/compare.ts";
+import { estimateSteps, type StepEstimate } from "../../lib/pipeline/estimate.ts";
+import { type PipelineInput, readPipeline, writePipeline } from "../../lib/pipeline/file.ts";
+import { type PipelineStep, pipelineOf } from "../../lib/pipeline/pipeline.ts";
+import type { StepReport } from "../../lib/pipeline/report.ts";
+import { resolvePipeline, resolveStep } from "../../lib/pipeline/resolve.ts";
+import type { Control } from "../control.ts";
+import { executor } from "../executor.ts";
+import { fitted } from "../fitted.ts";
+import { load } from "../load.ts";
+import { DEFAULT_FOLDS, type Run, type Validation } from "../source.ts";
+
+export interface ValidatedRun extends Run {
+  validation: Validation;
+}
+
+export interface Forecast {
+  steps: StepEstimate[];
+  /** For the fit and the validation together, on this machine's threads. */
+  seconds: number;
+  /** How many times the validation fits the pipeline. */
+  splits: number;
+}
+
+export interface FittedStep {
+  /** Its place among all the pipeline's steps. */
+  index: number;
+  report: StepReport;
+  /** Of its output; null for a classifier. */
+  classCounts: number[] | null;
+}
+
+export interface FitSummary {
+  /** The steps that ran: the stages, and then any classifier. */
+  steps: FittedStep[];
+  rowsOut: number;
+  featuresOut: number;
+  classCounts: number[];
+  /** The method that predicts; null where there is nothing to predict. */
+  classifier: string | null;
+  hasWeights: boolean;
+  notices: string[];
+}
+
+/** The steps of a pipeline's text or file, refused unless every method and parameter is right. */
+export function checkPipeline(input: PipelineInput): PipelineStep[] {
+  const pipeline = readPipeline(input);
+  resolvePipeline(pipeline);
+  return pipeline.steps;
+}
+
+export function pipelineFile(steps: PipelineStep[]): string {
+  return writePipeline(pipelineOf(steps));
+}
+
+export async function forecast({ source, steps, validation }: ValidatedRun): Promise<Forecast> {
+  const data = await load(source);
+  const estimates = estimateSteps(resolvePipeline(pipelineOf(steps)), data);
+  const [baseline] = estimateSteps([resolveStep({ method: "knn" }, 0)], data);
+  const splits = validation.test ? 1 : (validation.folds ?? DEFAULT_FOLDS) * validation.repeats;
+  const once = sum(estimates.map(({ seconds }) => seconds));
+  const seconds = Math.max(once, (once + splits * (once + baseline.seconds)) / executor.threads);
+  return { steps: estimates, seconds, splits };
+}
+
+export async function fit(run: Run, control: Control): Promise<FitSummary> {
+  const { steps, reports, stages, output, model, notices } = await fitted(run, control);
+  return {
+    steps: steps.map(({ index }, place) => ({
+      index,
+      report: reports[place],
+      classCounts: place < stages.length ? [...classCounts(stages[place].output)] : null,
+    })),
+    rowsOut: output.rows,
+    featuresOut: featureNames(output).length,
+    classCounts: [...classCounts(output)],
+    classifier: model?.classifier.method ?? null,
+    hasWeights: output.weights !== null,
+    notices,
+  };
+}
+
+/** The same call as `pith compare`, so that both give the same figures. */
+export async function validate(run: ValidatedRun, { signal, onProgress }: Control): Promise<Comparison> {
+  const { folds, repeats, test } = run.validation;
+  const splitting = test
+    ? { test: await load(test) }
+    : { folds: folds ?? undefined, repeats: repeats > 1 ? repeats : undefined };
+  const options = { ...splitting, seed: run.seed, curves: false, executor, signal, onProgress };
+  return compare([await load(run.source)], [pipelineOf(run.steps)], options);
+}

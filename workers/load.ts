@@ -1,0 +1,51 @@
+import { DataError } from "../lib/base/errors.ts";
+import { didYouMean } from "../lib/base/suggest.ts";
+import { generate } from "../lib/data/generators.ts";
+import type { LoadedDataset } from "../lib/data/loaded-dataset.ts";
+import { findSample, SAMPLES } from "../lib/data/samples.ts";
+import { readDataset } from "../lib/formats/read-dataset.ts";
+import { BROWSER_LIMITS, type ReadInput, type ReadOptions } from "../lib/formats/read-options.ts";
+import { assetUrl } from "./asset-url.ts";
+import { Memo } from "./memo.ts";
+import { type FileSource, PAINT_CLASSES, type PaintedSource, type SampleSource, type Source } from "./source.ts";
+
+const loaded = new Memo<LoadedDataset>(4);
+
+/** The data set of a source. The last few are kept, so call it wherever one is needed. */
+export function load(source: Source): Promise<LoadedDataset> {
+  return loaded.get(source, async () => {
+    if (source.kind === "sample") return loadSample(source);
+    if (source.kind === "painted") return loadPainted(source);
+    return readDataset(await bytesOf(source), readOptionsOf(source));
+  });
+}
+
+export async function bytesOf({ files }: FileSource): Promise<ReadInput> {
+  const read = await Promise.all(
+    files.map(async ({ name, contents }) => ({ name, bytes: new Uint8Array(await contents.arrayBuffer()) })),
+  );
+  return read.length === 1 ? read[0].bytes : read;
+}
+
+export function readOptionsOf({ name, options }: FileSource): ReadOptions {
+  return { ...options, name, limits: BROWSER_LIMITS };
+}
+
+async function loadSample({ id, tuning }: SampleSource): Promise<LoadedDataset> {
+  const sample = findSample(id);
+  if (!sample) {
+    const ids = SAMPLES.map((known) => known.id);
+    throw new DataError(`There is no sample ${JSON.stringify(id)}.${didYouMean(id, ids)}`);
+  }
+  if ("generator" in sample)
+    return { ...generate(sample.generator, { rows: sample.rows, ...tuning }), name: sample.title };
+  const response = await fetch(assetUrl(sample.file)).catch(() => null);
+  if (!response?.ok)
+    throw new DataError(`The sample ${sample.title} could not be fetched. Is the server still running?`);
+  return readDataset(new Uint8Array(await response.arrayBuffer()), sample.options);
+}
+
+function loadPainted({ name, points }: PaintedSource): Promise<LoadedDataset> {
+  const lines = points.map(([x, y, label]) => `${x},${y},${PAINT_CLASSES[label]}\n`);
+  return readDataset(`x,y,class\n${lines.join("")}`, { name, label: "class" });
+}

@@ -1,0 +1,40 @@
+import { type Api, api } from "./api/index.ts";
+import type { Control } from "./control.ts";
+
+export type CallEvent = { id: number; progress: number } | { id: number; update: unknown };
+
+const PROGRESS_MILLISECONDS = 80;
+
+/** The worker's side of `ask`. Calls carry all that they depend on, so a new worker can take over from a dead one. */
+export class Session {
+  private readonly running = new Map<number, AbortController>();
+  private onEvent: (event: CallEvent) => void = () => {};
+
+  watch(onEvent: (event: CallEvent) => void): void {
+    this.onEvent = onEvent;
+  }
+
+  async call(id: number, name: keyof Api, input: unknown): Promise<unknown> {
+    const controller = new AbortController();
+    let reported = 0;
+    const control: Control<unknown> = {
+      signal: controller.signal,
+      onProgress: (progress) => {
+        if (performance.now() - reported < PROGRESS_MILLISECONDS) return;
+        reported = performance.now();
+        this.onEvent({ id, progress });
+      },
+      onUpdate: (update) => this.onEvent({ id, update }),
+    };
+    this.running.set(id, controller);
+    try {
+      return await (api[name] as (input: unknown, control: Control<unknown>) => unknown)(input, control);
+    } finally {
+      this.running.delete(id);
+    }
+  }
+
+  cancel(id: number): void {
+    this.running.get(id)?.abort();
+  }
+}

@@ -1,0 +1,71 @@
+import type { GeneratorOptions } from "../lib/data/generators.ts";
+import type { ReadOptions } from "../lib/formats/read-dataset.ts";
+import type { PipelineStep } from "../lib/pipeline/pipeline.ts";
+
+export interface SampleSource {
+  kind: "sample";
+  id: string;
+  /** For a generated sample, where it departs from its defaults. */
+  tuning?: GeneratorOptions;
+}
+
+export interface SourceFile {
+  name: string;
+  contents: Blob;
+}
+
+export interface FileSource {
+  kind: "files";
+  /** Unique to these files' contents. */
+  id: string;
+  name: string;
+  /** Several for a folder of folds. */
+  files: SourceFile[];
+  /** The guesses that the user has changed. */
+  options: ReadOptions;
+}
+
+export type PaintedPoint = [x: number, y: number, label: number];
+
+export interface PaintedSource {
+  kind: "painted";
+  id: string;
+  name: string;
+  /** Within the unit square. */
+  points: PaintedPoint[];
+}
+
+/** All that a worker needs to load a data set. Its JSON tells it from any other, and is the key of every cache. */
+export type Source = SampleSource | FileSource | PaintedSource;
+
+/** A pipeline on a data set. */
+export interface Run {
+  source: Source;
+  steps: PipelineStep[];
+  seed: number;
+}
+
+/** A run after its first few stages, by default all. A stage is a step that is on and is not a classifier. */
+export interface Moment {
+  run: Run;
+  stages?: number;
+}
+
+/** A row of the source, or a row of what is left at some moment. */
+export interface RowRef {
+  of: "source" | "output";
+  row: number;
+}
+
+/** How accuracy is measured. */
+export interface Validation {
+  /** Null for the folds that the data gives, or else the default number. */
+  folds: number | null;
+  repeats: number;
+  /** Rows to test on, in place of folds. */
+  test: FileSource | null;
+}
+
+export const PAINT_CLASSES = ["A", "B", "C", "D", "E", "F", "G"];
+
+export const DEFAULT_FOLDS = 5;

@@ -1,0 +1,6 @@
+import { expose } from "comlink";
+import { TaskHost } from "../lib/tasks/task-host.ts";
+import { holdLifeline } from "./lifeline.ts";
+
+holdLifeline();
+expose(new TaskHost());

@@ -5,7 +5,7 @@ const MOST_TERMS = 100_000;
 const PRECISION = 1e-15;
 
 /** ln Γ(halves / 2), by Γ(x + 1) = x Γ(x) from Γ(1) or Γ(1/2). */
-function logGammaOfHalves(halves: number): number {
+export function logGammaOfHalves(halves: number): number {
   let total = halves % 2 === 0 ? 0 : log(Math.PI) / 2;
   for (let factor = halves / 2 - 1; factor > 0; factor--) total += log(factor);
   return total;

@@ -1,6 +1,7 @@
 import { DataError } from "../base/errors.ts";
 import { sequence } from "../base/indices.ts";
 import { type Feature, type ImageShape, type Targets, UNLABELLED } from "./dataset.ts";
+import { sortClasses } from "./labels.ts";
 import type { LoadedDataset } from "./loaded-dataset.ts";
 import { type Matrix, zeros } from "./matrix.ts";
 import type { Column, ColumnRole, Table } from "./table.ts";
@@ -11,6 +12,10 @@ export interface EncodeOptions {
   name: string;
   image?: ImageShape | null;
   notices?: readonly string[];
+  /** The features as numbers, if the caller has them already. */
+  matrix?: Matrix | null;
+  /** Every category of the label is a class, even one that no row has. */
+  allClasses?: boolean;
 }
 
 /** Turns a table into numbers, given a role for each column. Nominal features are one-hot coded. */
@@ -20,10 +25,10 @@ export function encodeTable(table: Table, roles: readonly ColumnRole[], options:
   const label = table.columns[roles.indexOf("label")];
   const fold = table.columns[roles.indexOf("fold")];
   const { names: classes, codes: labels } = label
-    ? codeValues(label)
+    ? codeValues(label, options.allClasses)
     : { names: [], codes: new Int32Array(table.rows).fill(UNLABELLED) };
   return {
-    ...encodeFeatures(table, features),
+    ...(options.matrix ?? encodeFeatures(table, features)),
     features,
     classes,
     labels,
@@ -47,16 +52,19 @@ function featuresOf(table: Table, roles: readonly ColumnRole[], role: ColumnRole
   });
 }
 
+/** The features of one nominal column come together, in the order of its categories. */
 function encodeFeatures(table: Table, features: readonly Feature[]): Matrix {
   const matrix = zeros(table.rows, features.length);
-  features.forEach(({ column, category }, j) => {
-    const { values, categories } = table.columns[column as number];
-    const code = category === undefined ? -1 : categories.indexOf(category);
-    for (let i = 0; i < table.rows; i++) {
-      const value = values[i];
-      matrix.values[i * matrix.cols + j] = code < 0 || Number.isNaN(value) ? value : Number(value === code);
+  for (let j = 0; j < features.length; ) {
+    const { type, values, categories } = table.columns[features[j].column as number];
+    const width = type === "numeric" ? 1 : categories.length;
+    for (let row = 0, at = j; row < table.rows; row++, at += matrix.cols) {
+      if (type === "numeric") matrix.values[at] = values[row];
+      else if (Number.isNaN(values[row])) matrix.values.fill(Number.NaN, at, at + width);
+      else matrix.values[at + values[row]] = 1;
     }
-  });
+    j += width;
+  }
   return matrix;
 }
 
@@ -64,12 +72,13 @@ function encodeTargets(table: Table, targets: readonly Feature[]): Targets | nul
   return targets.length > 0 ? { ...encodeFeatures(table, targets), names: targets.map(({ name }) => name) } : null;
 }
 
-/** Codes go up with the value: by number where all values are numbers, otherwise by code point. */
-function codeValues({ type, values, categories }: Column): { names: string[]; codes: Int32Array } {
+function codeValues({ type, values, categories }: Column, keepAll = false): { names: string[]; codes: Int32Array } {
   const nameOf = (value: number): string => (type === "numeric" ? String(value) : categories[value]);
-  const present = [...new Set(values)].filter((value) => !Number.isNaN(value));
-  const numeric = present.every((value) => Number.isFinite(Number(nameOf(value))));
-  present.sort((a, b) => (numeric && Number(nameOf(a)) - Number(nameOf(b))) || (nameOf(a) < nameOf(b) ? -1 : 1));
-  const codes = new Map(present.map((value, code) => [value, code]));
-  return { names: present.map(nameOf), codes: Int32Array.from(values, (value) => codes.get(value) ?? UNLABELLED) };
+  const present = keepAll ? [...categories.keys()] : [...new Set(values)].filter((value) => !Number.isNaN(value));
+  const names = sortClasses(present.map(nameOf));
+  const codeOfName = new Map(names.map((name, code) => [name, code]));
+  const codeOf = new Map(present.map((value) => [value, codeOfName.get(nameOf(value))]));
+  const codes = new Int32Array(values.length);
+  for (let row = 0; row < values.length; row++) codes[row] = codeOf.get(values[row]) ?? UNLABELLED;
+  return { names, codes };
 }

@@ -29,14 +29,17 @@ export class NameList {
   private readonly codes = new Map<string, number>();
   private readonly variants = new Map<string, number[]>();
 
-  constructor(known: readonly string[]) {
+  constructor(
+    known: readonly string[],
+    private readonly isExact = false,
+  ) {
     for (const name of known) this.add(name);
   }
 
   codeOf(name: string): number {
     const exact = this.codes.get(name);
     if (exact !== undefined) return exact;
-    const alike = mayMerge(name) ? this.variants.get(labelKey(name)) : undefined;
+    const alike = !this.isExact && mayMerge(name) ? this.variants.get(labelKey(name)) : undefined;
     if (alike?.length !== 1) return this.add(name);
     this.codes.set(name, alike[0]);
     return alike[0];
@@ -45,7 +48,8 @@ export class NameList {
   private add(name: string): number {
     const code = this.names.push(name) - 1;
     this.codes.set(name, code);
-    this.variants.set(labelKey(name), [...(this.variants.get(labelKey(name)) ?? []), code]);
+    const key = labelKey(name);
+    this.variants.set(key, [code, ...(this.variants.get(key)?.slice(0, 1) ?? [])]);
     return code;
   }
 }

@@ -1,7 +1,15 @@
 import { messageOf } from "../base/errors.ts";
+import { drive } from "../base/work.ts";
 import { type ColumnDescription, type DatasetDescription, describeDataset } from "../data/describe.ts";
-import { readDataset } from "./read-dataset.ts";
+import type { Grid } from "../data/grid.ts";
+import type { ColumnRole } from "../data/table.ts";
+import { firstLines } from "./read/lines.ts";
+import { assignRoles, loadGrid } from "./read/load.ts";
+import { open } from "./read/parse.ts";
+import { Reading } from "./read/reading.ts";
 import type { ReadInput, ReadOptions, ReadSettings } from "./read-options.ts";
+
+const ROWS_SHOWN = 20;
 
 /** Plain data. Each part is filled in as far as reading got. */
 export interface Preview {
@@ -23,20 +31,34 @@ export interface Preview {
 
 /** What `readDataset` makes of the input, for the user to check and correct. Rejects only when it is cancelled. */
 export async function previewDataset(input: ReadInput, options: ReadOptions = {}): Promise<Preview> {
-  const blank = { settings: {}, entries: [], sheets: [], lines: [] };
+  const found: Pick<Preview, "columns" | "firstRows" | "description" | "error"> = {
+    columns: [],
+    firstRows: [],
+    description: null,
+    error: null,
+  };
+  let reading: Reading | undefined;
   try {
-    const data = await readDataset(input, options);
-    const description = describeDataset(data);
-    const firstRows = Array.from({ length: Math.min(20, data.rows) }, (_, row) => data.table.cells(row));
-    return {
-      ...blank,
-      columns: description.columns,
-      firstRows,
-      notices: description.notices,
-      description,
-      error: null,
-    };
+    reading = new Reading(options, true);
+    const parsed = await drive(await open(input, reading), options);
+    const { grid } = parsed;
+    found.firstRows = Array.from({ length: Math.min(ROWS_SHOWN, grid.rows) }, (_, row) => grid.cells(row));
+    found.columns = columnsOf(grid, []);
+    const roles = assignRoles(parsed, reading);
+    found.columns = columnsOf(grid, roles);
+    if (reading.firstFault) throw reading.firstFault;
+    found.description = describeDataset(loadGrid(grid, roles, reading));
+    found.columns = found.description.columns;
   } catch (error) {
-    return { ...blank, columns: [], firstRows: [], notices: [], description: null, error: messageOf(error) };
+    options.signal?.throwIfAborted();
+    found.error = messageOf(reading?.firstFault ?? error);
   }
+  const { settings = {}, entries = [], sheets = [], notices = [], text = null } = reading ?? {};
+  return { settings, entries, sheets, lines: text ? firstLines(text, ROWS_SHOWN, 500) : [], notices, ...found };
+}
+
+function columnsOf({ columns }: Grid, roles: readonly ColumnRole[]): ColumnDescription[] {
+  return columns.map(({ name, type, missing, fault }, j) => {
+    return { name, role: roles[j] ?? "feature", type: fault ? "numeric" : type, missing };
+  });
 }

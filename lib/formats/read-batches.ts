@@ -1,12 +1,20 @@
+import { finish } from "../base/work.ts";
+import type { Grid } from "../data/grid.ts";
 import type { LoadedDataset } from "../data/loaded-dataset.ts";
-import { readDataset } from "./read-dataset.ts";
+import { readDelimited } from "./read/delimited.ts";
+import { detectTextFormat } from "./read/detect.ts";
+import type { Head } from "./read/grid-builder.ts";
+import { assignRoles, loadGrid } from "./read/load.ts";
+import { quoted, Reading } from "./read/reading.ts";
+import { type Rows, readRows } from "./read/rows.ts";
+import { TextBlocks } from "./read/text-blocks.ts";
 import type { ReadOptions } from "./read-options.ts";
 
 /**
  * Some consecutive rows of a file, as a data set of their own: `sourceRows` and `table` count from the batch's start.
  * All batches have the same columns, roles and features. `classes` holds the classes met so far, in the order that
  * a whole read would give them, so a new class can shift the codes: match classes by name. `notices` holds only
- * what is new.
+ * what is new, and `folds` is of no use.
  */
 export interface Batch extends LoadedDataset {
   /** The number of rows before this batch. */
@@ -18,7 +26,66 @@ export async function* readBatches(
   chunks: AsyncIterable<Uint8Array>,
   options: ReadOptions = {},
 ): AsyncGenerator<Batch> {
-  const parts: Uint8Array<ArrayBuffer>[] = [];
-  for await (const chunk of chunks) parts.push(new Uint8Array(chunk));
-  yield { ...(await readDataset(await new Blob(parts).arrayBuffer(), options)), firstRow: 0 };
+  const reading = new Reading(options);
+  const blocks = new TextBlocks(chunks, reading);
+  try {
+    const head = await blocks.next();
+    if (!head) throw reading.error("is empty.");
+    const kind = detectTextFormat(head, reading);
+    if (kind !== "csv" && kind !== "ucr")
+      throw reading.error(`is ${kind.toUpperCase()}, and only delimited text can be streamed.`);
+    const parsed = finish(readDelimited(head, reading, () => !blocks.isAtEnd));
+    blocks.consume(parsed.end);
+    const roles = assignRoles(parsed, reading);
+    const { columns } = parsed.grid;
+    const first = loadGrid(parsed.grid, roles, reading);
+    let told = reading.notices.length;
+    yield { ...first, notices: [...reading.notices], firstRow: 0 };
+
+    const heads = columns.map(({ name, type }, j): Head => {
+      return { name, type: roles[j] === "ignored" ? "text" : roles[j] === "label" ? "nominal" : type };
+    });
+    const format = { ...parsed.format, heads };
+    // Which rows are in which fold cannot be settled a batch at a time.
+    const laterRoles = roles.map((role) => (role === "fold" ? "ignored" : role));
+    const isExact = columns[roles.indexOf("label")]?.isTypeGiven ?? false;
+    let { rows: firstRow, classes } = first;
+    for (let block = await blocks.next(); block; block = await blocks.next()) {
+      options.signal?.throwIfAborted();
+      const rows = finish(readRows(block, 0, format, reading, blocks.linesBefore));
+      blocks.consume(rows.end);
+      if (rows.builder.rows === 0) continue;
+      const grid = withCategoriesOf(first, finish(rows.builder.finish(rows.source)), rows, reading);
+      const batch = loadGrid(grid, laterRoles, reading, { isExact, names: classes });
+      const notices = reading.notices.slice(told);
+      told = reading.notices.length;
+      yield { ...batch, roles, notices, firstRow };
+      firstRow += batch.rows;
+      classes = batch.classes;
+    }
+  } finally {
+    await blocks.close();
+  }
+}
+
+/** Recodes the nominal features of a later batch, so that its 0/1 columns are those of the first. */
+function withCategoriesOf(first: LoadedDataset, grid: Grid, { source }: Rows, reading: Reading): Grid {
+  const columns = grid.columns.map((column, j) => {
+    if (first.roles[j] !== "feature" || column.type === "numeric" || column.fault) return column;
+    const { categories } = first.table.columns[j];
+    const codes = column.categories.map((category) => categories.indexOf(category));
+    for (let row = 0, at = j; row < grid.rows; row++, at += grid.cols) {
+      const code = grid.values[at];
+      if (codes[code] < 0) {
+        const cause = `${quoted(column.categories[code])} is a new category, and a stream must show all of them in its first megabyte.`;
+        throw reading.errorAt(
+          `${source.place(row)}, column "${column.name}"`,
+          `${cause} Shuffle the rows or ignore the column.`,
+        );
+      }
+      grid.values[at] = codes[code] ?? Number.NaN;
+    }
+    return { ...column, categories };
+  });
+  return { ...grid, columns };
 }

@@ -1,0 +1,38 @@
+// Decimal digits to the nearest double, with no string in between.
+
+const POWERS = Float64Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
+
+/** Below this, one more digit still gives an exact double. */
+export const EXACT_DIGITS = 9e14;
+const MOST_TAIL_DIGITS = 7;
+
+/**
+ * The digits of `head` followed by the `tailDigits` digits of `tail`, times ten to the `exponent`: the very double
+ * that `Number` gives, or NaN where that cannot be vouched for.
+ */
+export function decimalValue(head: number, tail: number, tailDigits: number, exponent: number): number {
+  if (exponent < -22 || exponent > 22) return Number.NaN;
+  // Both operands are exact, so the one rounding is the right one (Clinger 1990).
+  if (tailDigits === 0) return exponent < 0 ? head / POWERS[-exponent] : head * POWERS[exponent];
+  if (tailDigits > MOST_TAIL_DIGITS || exponent > 0) return Number.NaN;
+  // The digits are exactly high + low. Divide, then correct the quotient by its remainder.
+  const high = head * POWERS[tailDigits];
+  const low = productError(head, POWERS[tailDigits]) + tail;
+  const divisor = POWERS[-exponent];
+  const quotient = high / divisor;
+  const correction = (high - quotient * divisor - productError(quotient, divisor) + low) / divisor;
+  // The correction was rounded twice. That matters only next to a tie.
+  const value = quotient + correction * (1 + 1e-14);
+  return value === quotient + correction * (1 - 1e-14) ? value : Number.NaN;
+}
+
+const SPLITTER = 134217729;
+
+/** Exactly what rounding takes from a * b (Dekker 1971). */
+function productError(a: number, b: number): number {
+  const aHigh = SPLITTER * a - (SPLITTER * a - a);
+  const bHigh = SPLITTER * b - (SPLITTER * b - b);
+  const aLow = a - aHigh;
+  const bLow = b - bHigh;
+  return aHigh * bHigh - a * b + aHigh * bLow + aLow * bHigh + aLow * bLow;
+}

@@ -1,0 +1,94 @@
+import type { Work } from "../../base/work.ts";
+import type { Reading } from "./reading.ts";
+
+const CHUNK = 2 ** 20;
+const END_OF_FILE = 0x1a;
+
+function markedEncoding(bytes: Uint8Array): string | null {
+  if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return "utf-8";
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
+  return bytes[0] === 0xfe && bytes[1] === 0xff ? "utf-16be" : null;
+}
+
+/** Digits and delimiters in UTF-16 have a zero for every other byte. */
+function unmarkedUtf16(bytes: Uint8Array): string | null {
+  const head = bytes.subarray(0, 4096);
+  const [even, odd] = [0, 1].map((parity) => head.filter((byte, at) => byte === 0 && at % 2 === parity).length);
+  if (Math.max(even, odd) <= head.length / 4 || Math.min(even, odd) > head.length / 50) return null;
+  return odd > even ? "utf-16le" : "utf-16be";
+}
+
+/** `isPart`: the bytes may stop in the middle of a character. */
+function* isUtf8(bytes: Uint8Array, isPart: boolean): Work<boolean> {
+  const decoder = new TextDecoder("utf-8", { fatal: true });
+  for (let start = 0; start < bytes.length; ) {
+    let end = Math.min(bytes.length, start + CHUNK);
+    for (let step = 0; step < 3 && bytes[end] >> 6 === 2; step++) end++;
+    try {
+      // Whole characters at a time, because decoding as a stream is several times slower.
+      decoder.decode(bytes.subarray(start, end), { stream: isPart && end === bytes.length });
+    } catch {
+      return false;
+    }
+    start = end;
+    yield start / bytes.length;
+  }
+  return true;
+}
+
+/** The encoding's standard name: as given, as marked, UTF-8 if the bytes allow it, or else Windows-1252. */
+export function* findEncoding(bytes: Uint8Array, reading: Reading, asked?: string, isPart = false): Work<string> {
+  const given = asked && new TextDecoder(asked).encoding;
+  let encoding = markedEncoding(bytes) ?? given ?? unmarkedUtf16(bytes);
+  if (!encoding || encoding === "utf-8") {
+    const isValid = yield* isUtf8(bytes, isPart);
+    if (encoding && !isValid) reading.note("Some bytes are not valid UTF-8, and are read as \ufffd.");
+    encoding ??= isValid ? "utf-8" : "windows-1252";
+    if (encoding !== "utf-8") {
+      reading.note(
+        'The file is not UTF-8, and is read as Windows-1252. If letters look wrong, set the "encoding" option.',
+      );
+    }
+  }
+  reading.settings.encoding = encoding;
+  return encoding;
+}
+
+/** Turns consecutive chunks of a file into UTF-8 without a byte-order mark. */
+export function transcoder(encoding: string): (chunk: Uint8Array) => Uint8Array {
+  const decoder = new TextDecoder(encoding);
+  const encoder = new TextEncoder();
+  // Outside a stream, some versions of Node take Windows-1252 for Latin-1 and lose the euro sign.
+  if (encoding !== "utf-8") return (chunk) => encoder.encode(decoder.decode(chunk, { stream: true }));
+  let isFirst = true;
+  return (chunk) => {
+    const skip = isFirst && markedEncoding(chunk) ? 3 : 0;
+    isFirst = false;
+    return chunk.subarray(skip);
+  };
+}
+
+export function joinBytes(parts: readonly Uint8Array[]): Uint8Array {
+  if (parts.length === 1) return parts[0];
+  const joined = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
+  let offset = 0;
+  for (const part of parts) {
+    joined.set(part, offset);
+    offset += part.length;
+  }
+  return joined;
+}
+
+export function* toUtf8(bytes: Uint8Array, reading: Reading, asked?: string): Work<Uint8Array> {
+  const encoding = yield* findEncoding(bytes, reading, asked);
+  const convert = transcoder(encoding);
+  const step = encoding === "utf-8" ? bytes.length : CHUNK;
+  const parts: Uint8Array[] = [];
+  for (let start = 0; start < bytes.length; start += step) {
+    parts.push(convert(bytes.subarray(start, start + step)));
+    yield start / bytes.length;
+  }
+  const text = joinBytes(parts);
+  reading.checkBytes(text.length, "as UTF-8 holds");
+  return text.at(-1) === END_OF_FILE ? text.subarray(0, -1) : text;
+}

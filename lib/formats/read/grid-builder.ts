@@ -1,0 +1,223 @@
+import { listNames } from "../../base/wording.ts";
+import type { Work } from "../../base/work.ts";
+import { findColumns } from "../../data/column-refs.ts";
+import type { Grid, GridColumn } from "../../data/grid.ts";
+import { isCategoryMix, typeOfWords } from "../../data/guess-types.ts";
+import type { ColumnType } from "../../data/table.ts";
+import { quoted, type Reading } from "./reading.ts";
+import { isNumberInAnySpelling, type Spelling } from "./spelling.ts";
+
+export interface Head {
+  name: string;
+  /** Guessed from the cells, where it is not given. */
+  type?: ColumnType;
+}
+
+/** The way back from a row to the file. */
+export interface RowSource {
+  /** Unquoted and trimmed, and otherwise as they stand. */
+  cells(row: number): string[];
+  /** "line 12" */
+  place(row: number): string;
+}
+
+/** Gives the columns the types that the user asked for. */
+export function withGivenTypes(heads: readonly Head[], { options }: Reading): Head[] {
+  const names = heads.map(({ name }) => name);
+  const typed = [...heads];
+  for (const [type, refs] of Object.entries(options.types ?? {})) {
+    for (const j of findColumns(names, refs)) typed[j] = { name: names[j], type: type as ColumnType };
+  }
+  return typed;
+}
+
+/** Past this many different words a column holds free text, and finding repeats is not worth the memory. */
+const MOST_INDEXED_WORDS = 2 ** 20;
+
+class Words {
+  readonly list: string[] = [];
+  readonly codes = new Map<string, number>();
+  cells = 0;
+
+  constructor(readonly firstRow: number) {}
+
+  add(word: string, known = this.codes.get(word)): number {
+    this.cells++;
+    if (known !== undefined) return known;
+    if (this.list.length < MOST_INDEXED_WORDS) this.codes.set(word, this.list.length);
+    return this.list.push(word) - 1;
+  }
+}
+
+/** Collects rows as numbers and word codes, then settles the type of each column. */
+export class GridBuilder {
+  readonly cols: number;
+  readonly values: Float64Array;
+  /** Per column, 1 if even a plain number has to come through `set`. */
+  readonly takesText: Uint8Array;
+  rows = 0;
+  private readonly words: (Words | undefined)[];
+  private readonly gaps: Uint32Array;
+  private readonly wordMarkers = new Map<number, string>();
+
+  constructor(
+    private readonly heads: readonly Head[],
+    mostRows: number,
+    readonly spelling: Spelling,
+    private readonly reading: Reading,
+  ) {
+    reading.checkShape(mostRows, heads.length);
+    this.cols = heads.length;
+    try {
+      this.values = new Float64Array(mostRows * this.cols);
+    } catch {
+      throw reading.error("does not fit into the memory that is free.");
+    }
+    this.takesText = Uint8Array.from(heads, ({ type }) => Number(isWordType(type) || spelling.hasNumberMarkers));
+    this.words = heads.map(() => undefined);
+    this.gaps = new Uint32Array(this.cols);
+  }
+
+  set(j: number, text: string): void {
+    this.values[this.rows * this.cols + j] = this.valueOf(j, text);
+  }
+
+  setNumber(j: number, value: number): void {
+    if (Number.isFinite(value) && !this.takesText[j]) this.values[this.rows * this.cols + j] = value;
+    else this.set(j, Number.isNaN(value) ? "" : String(value));
+  }
+
+  endRow(): void {
+    this.rows++;
+  }
+
+  addRow(cells: readonly string[]): void {
+    for (let j = 0; j < this.cols; j++) {
+      // Sparse formats give little else, and the values start as zeros unless the fast path has been at them.
+      if (cells[j] === "0") this.setNumber(j, 0);
+      else this.set(j, cells[j]);
+    }
+    this.endRow();
+  }
+
+  /** Some words of each column whose type is open, as evidence of how numbers are spelled. */
+  sampleWords(): string[] {
+    return this.words.flatMap((words, j) => (isWordType(this.heads[j].type) ? [] : (words?.list.slice(0, 100) ?? [])));
+  }
+
+  private valueOf(j: number, text: string): number {
+    const words = this.words[j];
+    const known = words?.codes.get(text);
+    if (words && known !== undefined) return words.add(text, known);
+    if (this.spelling.isMissing(text)) {
+      if (text.length > 1 && !this.wordMarkers.has(j)) this.wordMarkers.set(j, text);
+      this.gaps[j]++;
+      return Number.NaN;
+    }
+    const plain = isWordType(this.heads[j].type) ? null : this.spelling.plainNumber(text);
+    if (plain !== null) return Number(plain);
+    this.words[j] ??= new Words(this.rows);
+    return this.words[j].add(text);
+  }
+
+  *finish(source: RowSource): Work<Grid> {
+    const { rows, cols, spelling } = this;
+    const values = this.values.subarray(0, rows * cols);
+    const mixed = new Map<number, Words | null>();
+    this.words.forEach((words, j) => {
+      const hasNumbers = words && words.cells + this.gaps[j] < rows;
+      if (!words || !(hasNumbers || this.heads[j].type === "numeric")) return;
+      mixed.set(j, words.list.every((word) => spelling.isGapAmongNumbers(word)) ? null : new Words(0));
+    });
+    // Numbers and word codes cannot be told apart, so a column with both is read again: as words, or with gaps.
+    for (let row = 0; mixed.size > 0 && row < rows; row++) {
+      const cells = source.cells(row);
+      for (const [j, all] of mixed) {
+        if (Number.isNaN(values[row * cols + j])) continue;
+        if (all) values[row * cols + j] = all.add(cells[j]);
+        else if (this.words[j]?.codes.has(cells[j])) values[row * cols + j] = Number.NaN;
+      }
+      if (row % Math.ceil(20_000 / cols) === 0) yield row / rows;
+    }
+    const columns = this.heads.map((_, j) => this.settle(j, mixed.get(j), source));
+    this.noteMarkers(columns, mixed);
+    return { rows, cols, values, columns, cells: plainCells(source, spelling, columns) };
+  }
+
+  /** `all` has every cell of a mixed column as a word; it is null where the words proved to be gaps. */
+  private settle(j: number, all: Words | null | undefined, source: RowSource): GridColumn {
+    const { name, type } = this.heads[j];
+    const words = this.words[j];
+    const column = { name, isTypeGiven: type !== undefined, missing: this.gaps[j] };
+    if (!words) return { ...column, type: type ?? "numeric", categories: [] };
+    if (all === null) return { ...column, type: "numeric", categories: [], missing: column.missing + words.cells };
+    const { list: categories, cells: known } = all ?? words;
+    if (isWordType(type)) return { ...column, type, categories };
+    const isMisspelled = words.list.slice(0, 100).every(isNumberInAnySpelling);
+    const numbers = categories.filter((text) => !words.codes.has(text));
+    if (
+      type !== "numeric" &&
+      !isMisspelled &&
+      (!all || isCategoryMix(numbers, known, words.list.length, words.cells))
+    ) {
+      if (numbers.length > 1 && words.cells * 2 < known) {
+        this.reading.note(
+          `Column "${name}" has numbers and also text such as ${quoted(words.list[0])}: all are read as text.`,
+        );
+      }
+      return { ...column, type: typeOfWords(categories, known), categories };
+    }
+    return { ...column, type: "nominal", categories, fault: this.notANumber(name, words, isMisspelled, source) };
+  }
+
+  private notANumber(name: string, words: Words, isMisspelled: boolean, source: RowSource): () => Error {
+    const { reading, spelling } = this;
+    const word = words.list.find((text) => !spelling.isGapAmongNumbers(text)) ?? words.list[0];
+    const j = this.heads.findIndex((head) => head.name === name);
+    const cause = isMisspelled
+      ? `is not a number with the decimal mark "${spelling.decimal}". Correct it, set the "decimal" and "thousands" options`
+      : 'is not a number, but the column holds numbers. Correct it, add it to the "missing" option';
+    return () => {
+      let row = words.firstRow;
+      while (row < this.rows - 1 && source.cells(row)[j] !== word) row++;
+      const header = row === 0 && reading.settings.header === false ? ' If the line is a header, set "header".' : "";
+      const place = `${source.place(row)}, column "${name}"`;
+      return reading.errorAt(place, `${quoted(word)} ${cause}, ignore the column or make it nominal.${header}`);
+    };
+  }
+
+  private noteMarkers(columns: readonly GridColumn[], mixed: ReadonlyMap<number, Words | null>): void {
+    const note = (found: (readonly [number, string])[], ending: string): void => {
+      if (found.length === 0) return;
+      const markers = listNames([...new Set(found.map(([, marker]) => marker))]);
+      this.reading.note(
+        `In ${listNames(found.map(([j]) => columns[j].name))}, ${markers} is read as missing.${ending}`,
+      );
+    };
+    note(
+      [...mixed].flatMap(([j, all]) => (all ? [] : (this.words[j]?.list ?? []).map((word) => [j, word] as const))),
+      "",
+    );
+    if (this.reading.options.missing) return;
+    note(
+      [...this.wordMarkers].filter(([j]) => columns[j].type === "nominal"),
+      ' If it is a category, set the "missing" option to the markers that the file does use.',
+    );
+  }
+}
+
+function isWordType(type: ColumnType | undefined): type is Exclude<ColumnType, "numeric"> {
+  return type !== undefined && type !== "numeric";
+}
+
+/** A function of its own, so that the table does not keep the builder's arrays alive. */
+function plainCells(source: RowSource, spelling: Spelling, columns: readonly GridColumn[]): Grid["cells"] {
+  const isNumeric = columns.map(({ type }) => type === "numeric");
+  return (row) => {
+    const cells = source.cells(row);
+    return isNumeric.map((numeric, j) => {
+      if (spelling.isMissing(cells[j])) return "";
+      return numeric ? (spelling.plainNumber(cells[j]) ?? "") : cells[j];
+    });
+  };
+}

@@ -1,0 +1,45 @@
+import { isKnownColumnName } from "../../data/column-names.ts";
+import { isNumberInAnySpelling, Spelling } from "./spelling.ts";
+
+type Row = readonly string[];
+
+const USUAL = new Spelling(".");
+const ROWS_COMPARED = 200;
+
+function isValue(cell: string | undefined): cell is string {
+  return Boolean(cell) && !USUAL.isGapAmongNumbers(cell as string);
+}
+
+/** Whether `first` names the columns of `rows`, rather than being one more of them. */
+export function looksLikeHeader(first: Row, rows: readonly Row[]): boolean {
+  const body = rows.slice(0, ROWS_COMPARED);
+  const numbers: number[] = [];
+  let [wordsOverNumbers, repeated, unique, knownNames, fractionColumns] = [0, 0, 0, 0, 0];
+  first.forEach((cell, j) => {
+    if (!isValue(cell)) return;
+    const below = body.map((row) => row[j]).filter(isValue);
+    const sample = below.slice(0, 20);
+    if (isNumberInAnySpelling(cell)) {
+      numbers.push(Number(cell.replace(",", ".")));
+      if (sample.some((value) => /[.,]\d*[1-9]/.test(value))) fractionColumns++;
+    } else if (below.includes(cell) && !isKnownColumnName(cell)) repeated++;
+    else {
+      if (2 * sample.filter(isNumberInAnySpelling).length > sample.length) wordsOverNumbers++;
+      else unique++;
+      if (isKnownColumnName(cell)) knownNames++;
+    }
+  });
+  if (numbers.length === 0) return wordsOverNumbers > 0 || knownNames > repeated || unique > repeated;
+  if (wordsOverNumbers > numbers.length) return true;
+  if (repeated > 0) return false;
+  if (knownNames > 0) return true;
+  // Years, wavelengths, or the 0, 1, 2 that pandas gives to columns without names.
+  const step = numbers[1] - numbers[0];
+  const isSeries = numbers.length > 1 && step !== 0 && numbers.every((value, j) => value === numbers[0] + j * step);
+  if (!isSeries || body.length < 3) return false;
+  const isFromZero = numbers[0] === 0 && step === 1;
+  if (wordsOverNumbers > 0 && numbers.length > 2) return true;
+  if (numbers.every(Number.isInteger) && 2 * fractionColumns > numbers.length)
+    return numbers.length > (isFromZero ? 1 : 3);
+  return isFromZero && numbers.length >= 8 && body.length >= 10;
+}

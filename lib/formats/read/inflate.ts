@@ -1,0 +1,79 @@
+// Through the platform's own decompressor, which verifies checksums. fflate's does not, and a flipped bit would
+// come out as a wrong number.
+import { formatBytes } from "../../base/wording.ts";
+import { joinBytes } from "./encoding.ts";
+import type { Reading } from "./reading.ts";
+
+type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+type Wrapping = "gzip" | "deflate";
+
+/** Deflate expands by at most this factor. */
+export const GREATEST_EXPANSION = 1032;
+const PIECE = 2 ** 16;
+
+async function* pieces(chunks: Chunks): AsyncGenerator<Uint8Array<ArrayBuffer>> {
+  for await (const chunk of chunks) {
+    for (let at = 0; at < chunk.length; at += PIECE) yield new Uint8Array(chunk.subarray(at, at + PIECE));
+  }
+}
+
+export async function* inflateChunks(chunks: Chunks, wrapping: Wrapping, reading: Reading): AsyncGenerator<Uint8Array> {
+  const source = pieces(chunks);
+  let sourceError: unknown;
+  const packed = new ReadableStream<BufferSource>({
+    async pull(controller): Promise<void> {
+      const { done, value } = await source.next().catch((error: unknown) => {
+        sourceError = error;
+        throw error;
+      });
+      if (done) controller.close();
+      else controller.enqueue(value);
+    },
+    cancel: () => void source.return(undefined).catch(() => {}),
+  });
+  const reader = packed.pipeThrough(new DecompressionStream(wrapping)).getReader();
+  try {
+    for (;;) {
+      reading.options.signal?.throwIfAborted();
+      const { done, value } = await reader.read().catch(() => {
+        throw sourceError ?? reading.damaged();
+      });
+      if (done) return;
+      yield value;
+    }
+  } finally {
+    reader.cancel().catch(() => {});
+  }
+}
+
+/** With the right `expectedSize`, the result is made in one piece. More than `most` bytes are refused. */
+export async function inflate(
+  chunks: Iterable<Uint8Array>,
+  wrapping: Wrapping,
+  reading: Reading,
+  expectedSize = 0,
+  most = reading.limits.bytes,
+): Promise<Uint8Array> {
+  const expected = new Uint8Array(expectedSize);
+  const excess: Uint8Array[] = [];
+  let [size, filled] = [0, 0];
+  for await (const chunk of inflateChunks(chunks, wrapping, reading)) {
+    size += chunk.length;
+    if (size > most) throw reading.error(`unpacks to more than the limit of ${formatBytes(reading.limits.bytes)}.`);
+    if (size > expectedSize) excess.push(chunk);
+    else {
+      expected.set(chunk, filled);
+      filled = size;
+    }
+  }
+  return joinBytes([expected.subarray(0, filled), ...excess]);
+}
+
+export function gunzip(bytes: Uint8Array, reading: Reading): Promise<Uint8Array> {
+  if (bytes.length < 18) throw reading.damaged();
+  // The last four bytes give the size, unless the file is cut short, over 4 GB, or several joined together.
+  const stated = new DataView(bytes.buffer, bytes.byteOffset).getUint32(bytes.length - 4, true);
+  const size = stated <= bytes.length * GREATEST_EXPANSION ? stated : 0;
+  reading.checkBytes(size, "is cut short, or else unpacks to");
+  return inflate([bytes], "gzip", reading, size);
+}

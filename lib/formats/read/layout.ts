@@ -1,0 +1,104 @@
+// Finds the table in the first rows of a file or sheet: its width, its header, and what stands above it.
+import { countOf } from "../../base/wording.ts";
+import { nameColumns } from "../../data/column-names.ts";
+import { looksLikeHeader } from "./guess-header.ts";
+import { quoted, type Reading } from "./reading.ts";
+import { filledLength, fitsWidth, isComment } from "./records.ts";
+import { isNumberInAnySpelling } from "./spelling.ts";
+
+type Row = readonly string[];
+
+export interface Layout {
+  names: string[];
+  hasHeader: boolean;
+  /** How many of the rows stand above the table, and above its data. */
+  tableStart: number;
+  dataStart: number;
+}
+
+/** `rows` are the file's first rows that are not blank. */
+export function findLayout(rows: readonly Row[], reading: Reading): Layout {
+  const { skipLines, format } = reading.options;
+  const givenHeader = reading.options.header ?? (format === "ucr" ? false : undefined);
+  const bodyWidth = commonWidth(rows);
+  const tableStart = skipLines === undefined ? findStart(rows, bodyWidth, givenHeader) : 0;
+  const body = rows.slice(tableStart + 1).filter((row) => fitsWidth(row, bodyWidth));
+  const first = withRowNames(withoutCommentMark(rows[tableStart], bodyWidth), body, bodyWidth);
+  const hasHeader = givenHeader ?? (fitsWidth(first, bodyWidth) ? looksLikeHeader(first, body) : isWordy(first));
+  const width = hasHeader ? Math.max(filledLength(first), Math.min(bodyWidth, first.length)) : bodyWidth;
+  reading.checkShape(1, width);
+  reading.settings.header = hasHeader;
+
+  if (tableStart > 0) {
+    const top = quoted(rows[0].filter(Boolean).join(" "));
+    reading.note(`Skipped ${countOf(tableStart, "line")} above the table, starting with ${top}.`);
+  }
+  if (givenHeader === undefined && !hasHeader) {
+    reading.note(`The first row is read as data, not as a header. The columns are named x1 to x${width}.`);
+  } else if (givenHeader === undefined && body.length > 0 && (hasNumber(first) || !body.some(hasNumber))) {
+    reading.note('The first row is read as a header. If it is data, turn the "header" option off.');
+  }
+  const cells = Array.from({ length: width }, (_, j) => (hasHeader ? first[j] : ""));
+  const names = nameColumns(cells, (notice) => reading.note(notice));
+  return { names, hasHeader, tableStart, dataStart: tableStart + Number(hasHeader) };
+}
+
+/** The number of cells that most rows have, less the empty columns at the end. */
+function commonWidth(rows: readonly Row[]): number {
+  const plain = rows.filter((row) => !isComment(row));
+  const counted = plain.length > 0 ? plain : rows;
+  const votes = new Map<number, number>();
+  // A lone cell is more likely a title than a row, and counts for less.
+  for (const { length } of counted) votes.set(length, (votes.get(length) ?? 0) + (length > 1 ? 1 : 0.3));
+  const [length] = [...votes].reduce((best, next) => (next[1] > best[1] ? next : best));
+  return Math.max(...counted.filter((row) => row.length === length).map(filledLength));
+}
+
+function findStart(rows: readonly Row[], width: number, givenHeader: boolean | undefined): number {
+  const isFull = (row: Row): boolean => fitsWidth(row, width) && 2 * row.filter(Boolean).length > width;
+  const full = rows.findIndex((row) => isFull(row) && !isComment(row));
+  if (full <= 0) return 0;
+  const body = rows.slice(full + 1).filter((row) => fitsWidth(row, width));
+  const opensWithHeader = givenHeader !== false && looksLikeHeader(rows[full], body);
+  for (let at = 0; at < full; at++) {
+    const row = rows[at];
+    const couldBeHeader = at === full - 1 && !opensWithHeader && givenHeader !== false;
+    if (isComment(row)) {
+      if (couldBeHeader && width > 1 && fitsWidth(withoutCommentMark(row, width), width)) return at;
+      if (!opensWithHeader && fitsWidth(row, width) && /^#\S/.test(row[0]) && hasNumber(row)) return at;
+      continue;
+    }
+    // A row of data is never passed over, however short: that is an error to report.
+    if (!isWordy(row)) return at;
+    const filled = row.filter(Boolean).length;
+    if (opensWithHeader || (filled === 1 && width > 2)) continue;
+    if (fitsWidth(row, width) || (couldBeHeader && filled > 1 && filled >= width - 1)) return at;
+    if (couldBeHeader && givenHeader) return at;
+  }
+  return full;
+}
+
+function hasNumber(row: Row): boolean {
+  return row.some(isNumberInAnySpelling);
+}
+
+/** Whether the row opens with a word and has no more numbers than words. */
+function isWordy(row: Row): boolean {
+  const numeric = row.filter(Boolean).map(isNumberInAnySpelling);
+  const numbers = numeric.filter(Boolean).length;
+  return numeric[0] ? 4 * numbers <= numeric.length : 2 * numbers <= numeric.length;
+}
+
+/** numpy writes its header as a comment. */
+function withoutCommentMark(row: Row, width: number): Row {
+  if (row[0] === "#" && row.length === width + 1) return row.slice(1);
+  return [row[0].replace(/^# (?!of )/, ""), ...row.slice(1)];
+}
+
+/** R gives the column of row names no cell in the header. */
+function withRowNames(row: Row, body: readonly Row[], width: number): Row {
+  const rowNames = body.map(([name]) => name);
+  const areNames = rowNames.every((name) => /^\d+$/.test(name) || !isNumberInAnySpelling(name));
+  const isShort = width > 2 && row.length === width - 1 && isWordy(row) && body.length > 1;
+  return isShort && areNames && new Set(rowNames).size === body.length ? ["", ...row] : row;
+}

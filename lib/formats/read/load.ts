@@ -1,0 +1,83 @@
+// From a parsed table to a data set: roles, classes, checks and numbers.
+import { countOf, formatCount } from "../../base/wording.ts";
+import { asNumbers, foldFault, type KnownClasses, settleClasses, spellingNotices } from "../../data/answers.ts";
+import type { ImageShape } from "../../data/dataset.ts";
+import { encodeTable } from "../../data/encode.ts";
+import { type Grid, splitFeatures, tableOf, withColumn } from "../../data/grid.ts";
+import type { LoadedDataset } from "../../data/loaded-dataset.ts";
+import { guessRoles } from "../../data/roles.ts";
+import type { ColumnRole, Table } from "../../data/table.ts";
+import type { Parsed, Reading } from "./reading.ts";
+
+export function assignRoles({ grid, hints }: Parsed, reading: Reading): ColumnRole[] {
+  if (grid.rows === 0) throw reading.firstFault ?? reading.error("has a header but no rows.");
+  const faulty = new Set(grid.columns.flatMap(({ fault }, j) => (fault ? [j] : [])));
+  return guessRoles(
+    tableOf(grid),
+    reading.options,
+    { ...hints, faulty, hasNoHeader: reading.settings.header === false },
+    (notice) => reading.note(notice),
+  );
+}
+
+/** Uses up `grid`: its numbers may be moved to make the data set's. `earlier` are the classes of earlier batches. */
+export function loadGrid(
+  grid: Grid,
+  roles: readonly ColumnRole[],
+  reading: Reading,
+  earlier?: KnownClasses,
+): LoadedDataset {
+  const note = (notice: string): void => reading.note(notice);
+  const features = grid.columns.filter((_, j) => roles[j] === "feature");
+  for (const [j, { fault }] of grid.columns.entries()) {
+    if (fault && roles[j] !== "ignored" && roles[j] !== "label") throw fault();
+  }
+  if (features.length === 0) throw noFeatures(grid, roles, reading);
+  const width = features.reduce((sum, { type, categories }) => sum + (type === "numeric" ? 1 : categories.length), 0);
+  reading.checkShape(grid.rows, width, " with one for each category");
+  const image = imageOf(width, reading);
+
+  const { matrix, table: read } = splitFeatures(grid, roles);
+  const table = roles.reduce((sofar: Table, role, j) => {
+    const column = sofar.columns[j];
+    if (role === "label")
+      return settleClasses(sofar, j, earlier ?? { isExact: grid.columns[j].isTypeGiven, names: [] }, note);
+    if (role === "feature" && !earlier) spellingNotices(column).forEach(note);
+    const fault = role === "fold" ? foldFault(column) : null;
+    if (fault) throw reading.error(`cannot take its folds from column "${column.name}": ${fault}.`);
+    if (role !== "target" || column.type === "numeric") return sofar;
+    const numbers = asNumbers(column);
+    if (numbers) return withColumn(sofar, j, numbers);
+    throw reading.error(`has text in column "${column.name}", which therefore cannot be a target. Make it the label.`);
+  }, read);
+  const unlabelled = table.columns[roles.indexOf("label")]?.missing;
+  if (unlabelled && !earlier) note(`${countOf(unlabelled, "row has", "rows have")} no label.`);
+  return encodeTable(table, roles, {
+    name: reading.name,
+    image,
+    notices: reading.notices,
+    matrix,
+    allClasses: Boolean(earlier),
+  });
+}
+
+function noFeatures({ columns }: Grid, roles: readonly ColumnRole[], reading: Reading): Error {
+  const uses = { feature: "", label: "the label", target: "a target", fold: "the fold", ignored: "ignored" };
+  const found = columns.slice(0, 4).map(({ name }, j) => `"${name.slice(0, 60)}" is ${uses[roles[j]]}`);
+  const advice =
+    columns.length === 1
+      ? 'If its lines hold several cells, set the "delimiter" option.'
+      : "Make one of them a feature.";
+  return reading.error(
+    `has no feature column: ${found.join(", ")}${columns.length > 4 ? " and so on" : ""}. ${advice}`,
+  );
+}
+
+function imageOf(features: number, reading: Reading): ImageShape | null {
+  if (!reading.options.image) return null;
+  const { height, width, order = "row" } = reading.options.image;
+  if (height * width === features) return { height, width, order };
+  throw reading.error(
+    `has ${countOf(features, "feature")}, but an image of ${height} x ${width} has ${formatCount(height * width)} pixels.`,
+  );
+}

@@ -1,0 +1,92 @@
+import { DataError } from "../../base/errors.ts";
+import { countOf, formatBytes, formatCount } from "../../base/wording.ts";
+import type { Grid } from "../../data/grid.ts";
+import type { RoleHints } from "../../data/roles.ts";
+import {
+  checkReadOptions,
+  DEFAULT_LIMITS,
+  type ReadLimits,
+  type ReadOptions,
+  type ReadSettings,
+} from "../read-options.ts";
+
+/** What each format's reader hands back. */
+export interface Parsed {
+  grid: Grid;
+  hints: RoleHints;
+}
+
+/** One reading of one input: what was asked for, and what has been found out so far. */
+export class Reading {
+  readonly name: string;
+  readonly limits: ReadLimits;
+  readonly notices: string[] = [];
+  readonly settings: ReadSettings = {};
+  entries: string[] = [];
+  sheets: string[] = [];
+  /** The file as UTF-8, if it is text. */
+  text: Uint8Array | null = null;
+  /** The first fault that a forgiving reading passed over. */
+  firstFault: Error | null = null;
+
+  /** A forgiving reading goes on past a bad row, so that a preview can show the rest. */
+  constructor(
+    readonly options: ReadOptions,
+    private readonly forgiving = false,
+  ) {
+    checkReadOptions(options);
+    const { bytes, cells, columns } = options.limits ?? {};
+    this.name = options.name ?? "data";
+    this.limits = {
+      // Row offsets are kept in 32 bits.
+      bytes: Math.min(bytes ?? DEFAULT_LIMITS.bytes, 4e9),
+      cells: cells ?? DEFAULT_LIMITS.cells,
+      columns: columns ?? DEFAULT_LIMITS.columns,
+    };
+  }
+
+  note(notice: string): void {
+    if (!this.notices.includes(notice)) this.notices.push(notice);
+  }
+
+  /** `predicate` goes on from the file's name: "is empty." */
+  error(predicate: string): DataError {
+    return new DataError(`${this.name} ${predicate}`);
+  }
+
+  damaged(): DataError {
+    return this.error("is damaged or cut short, and cannot be unpacked. Copy or download it again.");
+  }
+
+  errorAt(place: string, cause: string): DataError {
+    return new DataError(`${this.name}, ${place}: ${cause}`);
+  }
+
+  /** Throws, unless the reading is forgiving. Only the first fault is worded, since finding its line takes a pass. */
+  fault(make: () => Error): void {
+    if (!this.forgiving) throw make();
+    this.firstFault ??= make();
+  }
+
+  checkBytes(bytes: number, verb = "holds"): void {
+    if (bytes <= this.limits.bytes) return;
+    throw this.error(`${verb} ${formatBytes(bytes)}, and the limit is ${formatBytes(this.limits.bytes)}. ${WAY_ROUND}`);
+  }
+
+  checkShape(rows: number, columns: number, cause = ""): void {
+    const { limits } = this;
+    if (columns > limits.columns) {
+      throw this.error(`has ${countOf(columns, "column")}${cause}, and the limit is ${formatCount(limits.columns)}.`);
+    }
+    if (rows * columns <= limits.cells) return;
+    const shape = `${countOf(rows, "row")} of ${countOf(columns, "column")}${cause}`;
+    throw this.error(`has ${shape}, and the limit is ${countOf(limits.cells, "cell")}. ${WAY_ROUND}`);
+  }
+}
+
+const WAY_ROUND = "Read a part of it, or reduce it as a stream.";
+
+/** A cell's text for a message. */
+export function quoted(text: string): string {
+  return JSON.stringify(text.length > 60 ? `${text.slice(0, 57)}...` : text);
+}

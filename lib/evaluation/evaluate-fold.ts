@@ -41,7 +41,7 @@ export function* evaluateFold(
     certificate && isClassifier(report) ? { ...report, certificate } : report,
   );
   const { confusion, measures, notices } = scorePrediction(train, test, prediction);
-  const ofShape = yield* within(0.9, 1, shapeMeasures({ train, test, stages }, options, options.seed));
+  const ofShape = yield* within(0.9, 1, shapeMeasures({ train, test, stages }, options, options.seed, notices));
   const featuresOut = featureNames(output).length;
   const selection = stages.findLast(({ report }) => findMethod(report.method).family === "features");
   return {

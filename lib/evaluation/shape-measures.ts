@@ -9,6 +9,7 @@ import { fitGapFilling } from "../pipeline/admit.ts";
 import { transformRows } from "../pipeline/classify.ts";
 import type { Stage } from "../pipeline/run-step.ts";
 import { CLUSTERING_MEASURES, clusteringScores } from "./clustering.ts";
+import { densityError } from "./density-error.ts";
 import type { MeasureName, Measures } from "./measures.ts";
 
 export interface MeasureOptions {
@@ -38,6 +39,7 @@ export function* shapeMeasures(
   fold: FittedFold,
   { measures = [], clusteringRuns = 20 }: MeasureOptions,
   seed: number,
+  notices: string[],
 ): Work<Measures> {
   const wants = (...names: readonly MeasureName[]): boolean => names.some((name) => measures.includes(name));
   if (!wants(...CLUSTERING_MEASURES, "llr", "kli", "neighbor-recall")) return {};
@@ -52,6 +54,7 @@ export function* shapeMeasures(
     const random = new Random(seed, `k-means ${test.sourceRows[0]}`);
     Object.assign(found, yield* within(0, 0.5, clusteringScores(view.reduced, classified, clusteringRuns, random)));
   }
+  if (wants("llr", "kli")) Object.assign(found, yield* within(0.5, 0.8, densityMeasures(view, notices)));
   if (wants("neighbor-recall")) found["neighbor-recall"] = yield* within(0.8, 1, neighborRecall(fold, view));
   return Object.fromEntries(Object.entries(found).filter(([name]) => wants(name as MeasureName)));
 }
@@ -63,6 +66,17 @@ function* viewAfter({ train, test }: FittedFold, stages: readonly Stage[]): Work
   const all = yield* transformRows(transforms, stackRows([train, test]));
   const reduced = yield* applyTransform(filling, output);
   return { all, train: rowRange(all, 0, train.rows), test: rowRange(all, train.rows, all.rows), reduced };
+}
+
+function* densityMeasures({ train, reduced, test }: View, notices: string[]): Work<Measures> {
+  if (reduced.rows < 2) {
+    notices.push("There is no density error: a density cannot be estimated from a single row.");
+    return {};
+  }
+  const { llr, kli } = yield* densityError(train, reduced, test);
+  if (Number.isFinite(kli)) return { llr, kli };
+  notices.push("KLI overflows with this many columns and is left out. Go by LLR.");
+  return { llr };
 }
 
 /** The percentage of the test rows' nearest training rows that stay nearest when columns are dropped. */

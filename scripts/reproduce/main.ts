@@ -1,0 +1,96 @@
+// Reruns the tables of Ougiaroglou's thesis, prints them beside ours, and fails if a figure is out of tolerance.
+import { resolve } from "node:path";
+import { Command } from "commander";
+import { commaList } from "../../cli/flag-values.ts";
+import { localExecutor, threadsOption } from "../../cli/threads.ts";
+import { DataError, messageOf, UsageError } from "../../lib/base/errors.ts";
+import { didYouMean } from "../../lib/base/suggest.ts";
+import type { Executor } from "../../lib/tasks/executor.ts";
+import { Experiments } from "./experiment.ts";
+import { findRoot, loadSet, missingData, type PublishedRow, readPublished } from "./published.ts";
+import { type Outcome, outcomeLines, summaryLines } from "./report.ts";
+import { missesOf, toleranceOf } from "./tolerances.ts";
+
+interface Flags {
+  data: string;
+  quick?: boolean;
+  sets?: string[];
+  threads: number;
+}
+
+const QUICK_SETS = ["balance", "banana", "ecoli", "monk-2", "phoneme", "pima", "yeast"];
+
+function chooseRows(rows: PublishedRow[], { quick, sets }: Flags): PublishedRow[] {
+  const known = [...new Set(rows.map(({ dataset }) => dataset))];
+  const unknown = sets?.find((name) => !known.includes(name));
+  if (unknown)
+    throw new UsageError(`The thesis has no data set ${JSON.stringify(unknown)}.${didYouMean(unknown, known)}`);
+  const isQuick = ({ dataset, table }: PublishedRow): boolean => QUICK_SETS.includes(dataset) || table === "A.2";
+  return rows.filter((row) => (!quick || isQuick(row)) && (!sets || sets.includes(row.dataset)));
+}
+
+async function runSet(root: string, rows: PublishedRow[], executor: Executor): Promise<Outcome[]> {
+  const notRun = (row: PublishedRow): Outcome => ({ row, measured: {}, verdict: "not run", remark: missingData(row) });
+  if (rows.every(missingData)) return rows.map(notRun);
+  const data = await loadSet(root, rows[0].dataset);
+  const experiments = new Experiments(data, executor);
+  const run = async (row: PublishedRow): Promise<Outcome> => {
+    const { bounds, remark } = toleranceOf(row, data.rows);
+    try {
+      const measured = await experiments.measure(row);
+      const misses = missesOf(row, measured, bounds);
+      if (misses.length > 0) return { row, measured, verdict: "MISS", remark: misses.join(", ") };
+      return {
+        row,
+        measured,
+        verdict: Object.keys(bounds).some((figure) => figure in row.figures) ? "ok" : "no verdict",
+        remark,
+      };
+    } catch (error) {
+      return { row, measured: {}, verdict: "MISS", remark: messageOf(error) };
+    }
+  };
+  return Promise.all(rows.map((row) => (missingData(row) ? notRun(row) : run(row))));
+}
+
+async function reproduce(flags: Flags): Promise<void> {
+  // npm runs scripts in the package's folder, and the path is meant from where the user typed it.
+  const root = findRoot(resolve(process.env.INIT_CWD ?? "", flags.data));
+  const rows = chooseRows(readPublished(root), flags);
+  if (rows.length === 0) throw new UsageError("None of those data sets is in the quick part.");
+  const executor = localExecutor(flags.threads, Infinity);
+  const outcomes: Outcome[] = [];
+  try {
+    for (const name of new Set(rows.map(({ dataset }) => dataset))) {
+      const found = await runSet(
+        root,
+        rows.filter(({ dataset }) => dataset === name),
+        executor,
+      );
+      console.log(`${outcomeLines(found).join("\n")}\n`);
+      outcomes.push(...found);
+    }
+  } finally {
+    await executor.close();
+  }
+  console.log(summaryLines(outcomes).join("\n"));
+  const misses = outcomes.filter(({ verdict }) => verdict === "MISS");
+  if (misses.length === 0) return;
+  console.log(`\nOut of tolerance:\n${outcomeLines(misses).join("\n")}`);
+  process.exitCode = 1;
+}
+
+try {
+  await new Command("npm run reproduce --")
+    .description("Rerun the tables of Ougiaroglou's thesis and compare them with the printed figures.")
+    .requiredOption("--data <folder>", "the folder that holds data/ and reference/, or its data/")
+    .option("--quick", "only the small data sets and Appendix A.2")
+    .option("--sets <names...>", "only these data sets", commaList)
+    .addOption(threadsOption())
+    .action(reproduce)
+    .parseAsync();
+} catch (error) {
+  if (!(error instanceof UsageError || error instanceof DataError)) throw error;
+  console.error(error.message);
+  process.exitCode = error instanceof UsageError ? 2 : 1;
+}

@@ -3,5 +3,6 @@ import { aib2 } from "./aib2.ts";
 import { drhc } from "./drhc.ts";
 import { erhc, rhc } from "./rhc.ts";
 import { rkm } from "./rkm.ts";
+import { snp } from "./snp/snp.ts";
 
-export const abstractionMethods: Method[] = [rhc, erhc, drhc, aib2, rkm];
+export const abstractionMethods: Method[] = [snp, rhc, erhc, drhc, aib2, rkm];

@@ -1,0 +1,10 @@
+import { ensureBrowser } from "./browser.ts";
+import { runCommand } from "./run-command.ts";
+
+const browser = ensureBrowser();
+runCommand("biome check --error-on-warnings .");
+runCommand("tsx scripts/build.ts");
+runCommand("next typegen");
+runCommand("tsc --noEmit");
+runCommand("vitest run --project unit");
+runCommand("playwright test", { env: { PITH_BROWSER: browser } });

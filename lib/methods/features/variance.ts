@@ -1,0 +1,27 @@
+import { columnVariances } from "../../data/column-statistics.ts";
+import { TEXTBOOK } from "../citations.ts";
+import { passSeconds } from "../costs.ts";
+import { defineSelector } from "./shared/define-selector.ts";
+
+export const variance = defineSelector({
+  id: "variance",
+  title: "Highest variance",
+  summary: "Keeps the columns that vary most. A quick first cut for very wide data whose columns share a unit.",
+  citation: TEXTBOOK,
+  needs: "nothing",
+  random: false,
+  params: {},
+  cost: "Two passes over the data.",
+  estimate: (shape) => ({ seconds: passSeconds(shape, 2) }),
+  *select(data, _, run) {
+    const scores = columnVariances(data);
+    yield 1;
+    const varying = scores.filter((score) => score > 0).sort();
+    if (varying.length > run.keep && varying[0] > (1 - 1e-9) * varying[varying.length - 1]) {
+      run.notice(
+        "The columns have equal variances, so the choice among them is arbitrary. Put it before any zscore step.",
+      );
+    }
+    return { scores };
+  },
+});

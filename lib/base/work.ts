@@ -2,7 +2,22 @@
  * A long computation that can be paused. It yields the share done so far, from 0 to 1, every few milliseconds;
  * each yield is where progress is reported and where a cancel takes effect.
  */
-export type Work<T> = Generator<number, T, void>;
+export type Work<T> = Generator<number | Errand<unknown>, T, unknown>;
+
+/** The other threads of a pool, as one piece of work sees them. */
+export interface Crew {
+  idleThreads(): Promise<number>;
+  /** Has another thread do a piece, which is plain data. */
+  run(piece: unknown): Promise<unknown>;
+}
+
+/** Yielded, through `ask`, by work that could use more threads. */
+export type Errand<Result> = (crew: Crew) => Promise<Result>;
+
+/** Waits for an errand. Where there is no crew it is not run, and the answer is undefined. */
+export function* ask<Result>(errand: Errand<Result>): Work<Result | undefined> {
+  return (yield errand) as Result | undefined;
+}
 
 export interface WorkOptions {
   signal?: AbortSignal;
@@ -15,10 +30,10 @@ const SLICE_MILLISECONDS = 25;
 /** Runs `work` as the part of a larger one that spans `from` to `to` of its progress. */
 export function* within<T>(from: number, to: number, work: Work<T>): Work<T> {
   try {
-    for (let next = work.next(); ; next = work.next()) {
-      if (next.done) return next.value;
-      yield from + (to - from) * next.value;
-    }
+    let next = work.next();
+    while (!next.done)
+      next = work.next(yield typeof next.value === "number" ? from + (to - from) * next.value : next.value);
+    return next.value;
   } finally {
     abandon(work);
   }
@@ -32,8 +47,9 @@ export function finish<T>(work: Work<T>): T {
 }
 
 /** Runs `work` in slices, letting timers and messages through in between, so that `signal` can stop it. */
-export async function drive<T>(work: Work<T>, { signal, onProgress }: WorkOptions = {}): Promise<T> {
+export async function drive<T>(work: Work<T>, { signal, onProgress }: WorkOptions = {}, crew?: Crew): Promise<T> {
   let done = 0;
+  let answer: unknown;
   try {
     for (;;) {
       signal?.throwIfAborted();
@@ -41,12 +57,14 @@ export async function drive<T>(work: Work<T>, { signal, onProgress }: WorkOption
       const deadline = performance.now() + SLICE_MILLISECONDS;
       do {
         signal?.throwIfAborted();
-        const next = work.next();
+        const next = work.next(answer);
         if (next.done) {
           onProgress?.(1);
           return next.value;
         }
-        if (next.value > done) done = Math.min(1, next.value);
+        answer = undefined;
+        if (typeof next.value === "function") answer = crew && (await next.value(crew));
+        else if (next.value > done) done = Math.min(1, next.value);
       } while (performance.now() < deadline);
       await nextTurn();
     }

@@ -1,4 +1,4 @@
-import type { Work } from "../base/work.ts";
+import { type Work, within } from "../base/work.ts";
 import { Arena, float64At, int32At } from "../kernels/heap.ts";
 import { neighborKernels } from "../kernels/neighbor-search.ts";
 import { BlockedScan, SCAN_QUERY_GROUP } from "./blocked-scan.ts";
@@ -6,8 +6,18 @@ import { KdTree } from "./kd-tree.ts";
 import type { NeighborLists, Search } from "./neighbor-lists.ts";
 import { plainScan } from "./plain-scan.ts";
 import { ResidentPoints } from "./resident-points.ts";
-
-export type Strategy = "tree" | "scan";
+import {
+  type Answers,
+  mergeAnswers,
+  offerSearch,
+  type Plan,
+  packAnswers,
+  type SearchPiece,
+  type Share,
+  STRIPE,
+  type Strategy,
+  WHOLE_STRIPE,
+} from "./shared-search.ts";
 
 const MATCH_CODES = { any: 0, same: 1, other: 2 };
 const PROBES = 24;
@@ -18,66 +28,123 @@ const MOST_OUTLYING = 60;
 
 /** Searches with the kernels: by a tree where a few trial queries show that it prunes, otherwise by a blocked scan. */
 export function* fastSearch(search: Search, forced?: Strategy): Work<NeighborLists> {
-  const { k, skipSelf, filter } = search;
-  const kernels = neighborKernels();
   using arena = new Arena();
-  const points = new ResidentPoints(arena, search.points, filter?.pointKeys);
+  const points = new ResidentPoints(arena, search.points, search.filter?.pointKeys);
   if (!points.ordinary) return yield* plainScan(search);
-  const own = search.queries.values === search.points.values;
-  const queries = { values: own ? points.values : arena.copy(search.queries.values), rows: search.queries.rows };
-  const queryKeys = filter ? arena.copy(filter.queryKeys) : 0;
-  const places = queries.rows * k;
-  const rows = arena.reserve(4 * places);
-  const distances = arena.reserve(8 * places);
-  const shortlists = arena.reserve(SCAN_QUERY_GROUP * kernels.shortlistBytes(k));
-
-  const bind = (): void => {
-    kernels.bindQueries(queries.values, queryKeys, MATCH_CODES[filter?.match ?? "any"], skipSelf);
-    kernels.bindLists(k, rows, distances);
-  };
-  const clear = (): void => {
-    int32At(rows, places).fill(-1);
-    float64At(distances, places).fill(Number.POSITIVE_INFINITY);
-  };
-  bind();
-  clear();
-  const searcher = chooseSearcher(arena, points, queries, shortlists, forced);
-  clear();
-
-  let batch = SCAN_QUERY_GROUP;
-  for (let first = 0; first < queries.rows; ) {
-    yield first / queries.rows;
-    const end = Math.min(queries.rows, first + batch);
-    bind();
-    const effortPerQuery = 100 * k + searcher.search(first, end, shortlists) / (end - first);
-    batch = Math.min(4 * batch, SCAN_QUERY_GROUP * Math.ceil(EFFORT_PER_PAUSE / effortPerQuery / SCAN_QUERY_GROUP));
-    first = end;
-  }
-  return { k, rows: int32At(rows, places).slice(), squaredDistances: float64At(distances, places).slice() };
+  const run = new SearchRun(arena, search, points, forced);
+  const sharing = yield* offerSearch(search, run.plan);
+  yield* run.answer(sharing?.own ?? WHOLE_STRIPE);
+  const helped = sharing ? yield* sharing.collect() : [];
+  // What a helper failed to do, for want of memory or by dying, is done here.
+  for (const { share, answers } of helped) if (!answers) yield* within(1, 1, run.answer(share));
+  const lists = run.lists();
+  for (const { answers } of helped) if (answers) mergeAnswers(lists, answers);
+  return lists;
 }
 
+/** A helper's part of another thread's search. Both build the same tree, so their shares fit together. */
+export function* searchPiece({ search, strategy, share }: SearchPiece): Work<Answers> {
+  using arena = new Arena();
+  const run = new SearchRun(
+    arena,
+    search,
+    new ResidentPoints(arena, search.points, search.filter?.pointKeys),
+    strategy,
+  );
+  yield* run.answer(share);
+  return packAnswers(run.lists());
+}
+
+/** One search's queries, searcher and results in kernel memory. */
+class SearchRun {
+  readonly plan: Plan;
+  private readonly searcher: KdTree | BlockedScan;
+  private readonly bind: () => void;
+  private readonly rows: number;
+  private readonly distances: number;
+  private readonly shortlists: number;
+
+  constructor(
+    arena: Arena,
+    private readonly search: Search,
+    points: ResidentPoints,
+    forced?: Strategy,
+  ) {
+    const { k, skipSelf, filter } = search;
+    const kernels = neighborKernels();
+    const own = search.queries.values === search.points.values;
+    const queries = { values: own ? points.values : arena.copy(search.queries.values), rows: search.queries.rows };
+    const queryKeys = filter ? arena.copy(filter.queryKeys) : 0;
+    this.rows = arena.reserve(4 * queries.rows * k);
+    this.distances = arena.reserve(8 * queries.rows * k);
+    this.shortlists = arena.reserve(SCAN_QUERY_GROUP * kernels.shortlistBytes(k));
+    this.bind = () => {
+      kernels.bindQueries(queries.values, queryKeys, MATCH_CODES[filter?.match ?? "any"], skipSelf);
+      kernels.bindLists(k, this.rows, this.distances);
+    };
+    this.bind();
+    const { searcher, effort } = chooseSearcher(arena, points, queries, this.shortlists, forced);
+    this.searcher = searcher;
+    const strategy = searcher instanceof KdTree ? "tree" : "scan";
+    this.plan = { strategy, effort: effort * queries.rows, preparation: buildEffort(points) };
+    int32At(this.rows, queries.rows * k).fill(-1);
+    float64At(this.distances, queries.rows * k).fill(Number.POSITIVE_INFINITY);
+  }
+
+  *answer({ from, to }: Share): Work<void> {
+    const { k, queries } = this.search;
+    let batch = SCAN_QUERY_GROUP;
+    for (let stripe = 0; stripe < queries.rows; stripe += STRIPE) {
+      const stop = Math.min(queries.rows, stripe + to);
+      for (let first = stripe + from; first < stop; ) {
+        yield first / queries.rows;
+        const end = Math.min(stop, first + batch);
+        this.bind();
+        const effortPerQuery = 100 * k + this.searcher.search(first, end, this.shortlists) / (end - first);
+        batch = Math.min(4 * batch, SCAN_QUERY_GROUP * Math.ceil(EFFORT_PER_PAUSE / effortPerQuery / SCAN_QUERY_GROUP));
+        first = end;
+      }
+    }
+  }
+
+  lists(): NeighborLists {
+    const { k, queries } = this.search;
+    const places = queries.rows * k;
+    return { k, rows: int32At(this.rows, places).slice(), squaredDistances: float64At(this.distances, places).slice() };
+  }
+}
+
+/** Roughly the processor cycles to copy the points and build a tree. */
+function buildEffort({ rows, cols }: ResidentPoints): number {
+  return rows * (250 + 12 * cols);
+}
+
+/** With the effort of one query. */
 function chooseSearcher(
   arena: Arena,
   points: ResidentPoints,
   queries: { values: number; rows: number },
   shortlists: number,
   forced?: Strategy,
-): KdTree | BlockedScan {
+): { searcher: KdTree | BlockedScan; effort: number } {
   const scanEffort = BlockedScan.effort(points);
-  const buildEffort = points.rows * (250 + 12 * points.cols);
-  const hopeless = (points.cols > 96 && points.rows < 20_000) || scanEffort * queries.rows < buildEffort;
+  const hopeless = (points.cols > 96 && points.rows < 20_000) || scanEffort * queries.rows < buildEffort(points);
   let tree: KdTree | undefined;
   if (forced === "tree" || (!forced && !hopeless)) {
     tree = new KdTree(arena, points, queries.rows);
-    if (forced || probe(tree, queries.rows, shortlists) < scanEffort) return tree;
+    const effort = probe(tree, queries.rows, shortlists);
+    if (forced || effort < scanEffort) return { searcher: tree, effort };
   }
   const queryExtent = queries.values === points.values ? points.extent : points.extentOf(queries.values, queries.rows);
   const farthest = Math.max(points.extent.farthest, queryExtent.farthest);
   const fits = farthest > 1e-140 && (forced ? farthest < 1e140 : farthest < MOST_OUTLYING * points.extent.typical);
-  return fits ? new BlockedScan(arena, points, queries, farthest) : (tree ?? new KdTree(arena, points, queries.rows));
+  const searcher = fits
+    ? new BlockedScan(arena, points, queries, farthest)
+    : (tree ?? new KdTree(arena, points, queries.rows));
+  return { searcher, effort: scanEffort };
 }
 
-/** The tree's mean effort over a few queries spread through the batch. */
+/** The tree's mean effort over a few queries spread through the batch. Their answers are not used. */
 function probe(tree: KdTree, queryCount: number, shortlist: number): number {
   const probes = Math.min(PROBES, queryCount);
   let effort = 0;

@@ -1,9 +1,10 @@
 import { type Endpoint, proxy, type Remote, wrap } from "comlink";
 import { messageOf, reviveError } from "../base/errors.ts";
 import type { WorkOptions } from "../base/work.ts";
+import type { SearchPiece } from "../neighbors/shared-search.ts";
 import type { Executor } from "./executor.ts";
 import type { ResultOf, Task } from "./task.ts";
-import type { TaskHost, TaskReply } from "./task-host.ts";
+import type { PoolLink, TaskHost, TaskReply } from "./task-host.ts";
 
 /** A thread that exposes a TaskHost. */
 export interface PoolWorker {
@@ -15,8 +16,10 @@ export interface PoolWorker {
 export type SpawnWorker = (onDeath: (cause: string) => void) => PoolWorker;
 
 interface Job extends WorkOptions {
-  task: Task;
-  resolve(result: ResultOf<Task>): void;
+  /** Names the cached steps that it would profit from; null if there are none. */
+  affinity: string | null;
+  send(host: Remote<TaskHost>): Promise<TaskReply>;
+  resolve(result: unknown): void;
   reject(error: unknown): void;
 }
 
@@ -25,7 +28,7 @@ interface Slot {
   host: Remote<TaskHost>;
   job: Job | null;
   /** The work that its cache has seen. */
-  seen: Set<string>;
+  seen: Set<string | null>;
 }
 
 /** How long a cancelled task may take to notice before its worker is replaced, at the cost of its cache. */
@@ -41,17 +44,21 @@ export class WorkerPool implements Executor {
     private readonly spawn: SpawnWorker,
   ) {}
 
-  run<T extends Task>(task: T, { signal, onProgress }: WorkOptions = {}): Promise<ResultOf<T>> {
+  run<T extends Task>(task: T, options: WorkOptions = {}): Promise<ResultOf<T>> {
+    return this.enqueue((host) => host.run(task), affinityOf(task), options) as Promise<ResultOf<T>>;
+  }
+
+  private enqueue(send: Job["send"], affinity: string | null, { signal, onProgress }: WorkOptions): Promise<unknown> {
     let cancel = (): void => {};
-    const result = new Promise<ResultOf<Task>>((resolve, reject) => {
+    const result = new Promise((resolve, reject) => {
       signal?.throwIfAborted();
-      const job = { task, signal, onProgress, resolve, reject };
+      const job = { send, affinity, signal, onProgress, resolve, reject };
       cancel = () => this.cancel(job);
       signal?.addEventListener("abort", cancel);
       this.waiting.push(job);
       this.dispatch();
     });
-    return result.finally(() => signal?.removeEventListener("abort", cancel)) as Promise<ResultOf<T>>;
+    return result.finally(() => signal?.removeEventListener("abort", cancel));
   }
 
   async close(): Promise<void> {
@@ -67,7 +74,7 @@ export class WorkerPool implements Executor {
       const free = slots.find((slot) => !slot.job);
       if (!free && slots.length >= this.threads) return;
       const job = this.waiting[place];
-      const owner = slots.find((slot) => slot.seen.has(affinityOf(job.task)));
+      const owner = slots.find((slot) => slot.seen.has(job.affinity));
       if (owner?.job || job.signal?.aborted) continue;
       this.waiting.splice(place--, 1);
       try {
@@ -83,21 +90,26 @@ export class WorkerPool implements Executor {
       void this.retire(slot, new Error(`A worker stopped unexpectedly (${cause}). Run again, or try fewer rows.`));
     });
     const slot: Slot = { worker, host: wrap<TaskHost>(worker.endpoint), job: null, seen: new Set() };
-    void slot.host.watch(proxy((fraction: number) => slot.job?.onProgress?.(fraction)));
+    const link: PoolLink = {
+      progress: (fraction) => slot.job?.onProgress?.(fraction),
+      idleThreads: async () => Math.max(0, this.threads - [...this.slots].filter(({ job }) => job).length),
+      run: (piece) => this.enqueue((host) => host.help(piece as SearchPiece), null, { signal: slot.job?.signal }),
+    };
+    void slot.host.connect(proxy(link));
     this.slots.add(slot);
     return slot;
   }
 
   private start(slot: Slot, job: Job): void {
     slot.job = job;
-    if (job.task.steps.length > 0) slot.seen.add(affinityOf(job.task));
+    if (job.affinity) slot.seen.add(job.affinity);
     const settle = (reply: TaskReply): void => {
       slot.job = null;
       if ("error" in reply) job.reject(reviveError(reply.error));
       else job.resolve(reply.result);
       this.dispatch();
     };
-    slot.host.run(job.task).then(settle, (error) => this.retire(slot, error));
+    job.send(slot.host).then(settle, (error) => this.retire(slot, error));
   }
 
   private cancel(job: Job): void {
@@ -119,7 +131,8 @@ export class WorkerPool implements Executor {
 }
 
 /** The rows, and the steps up to the first that is more than scaling. */
-function affinityOf({ key, seed, steps }: Task): string {
+function affinityOf({ key, seed, steps }: Task): string | null {
+  if (steps.length === 0) return null;
   const costly = steps.findIndex(({ method }) => method !== "minmax" && method !== "zscore");
   const leading = steps.slice(0, costly + 1).map(({ method, params }) => [method, params]);
   return `${key} ${seed} ${JSON.stringify(leading)}`;

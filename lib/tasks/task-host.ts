@@ -1,35 +1,51 @@
 import { type ErrorRecord, recordError } from "../base/errors.ts";
-import { drive } from "../base/work.ts";
+import { type Crew, drive, type Work } from "../base/work.ts";
+import { searchPiece } from "../neighbors/fast-search.ts";
+import type { SearchPiece } from "../neighbors/shared-search.ts";
 import { StageCache } from "../pipeline/stage-cache.ts";
 import { perform } from "./perform.ts";
-import type { ResultOf, Task } from "./task.ts";
+import type { Task } from "./task.ts";
 
-export type TaskReply = { result: ResultOf<Task> } | { error: ErrorRecord };
+export type TaskReply = { result: unknown } | { error: ErrorRecord };
+
+/** The pool, as a worker sees it. */
+export interface PoolLink extends Crew {
+  progress(fraction: number): void;
+}
 
 /** The worker's side of a pool, to be exposed with comlink. It runs one task at a time. */
 export class TaskHost {
   private readonly cache = new StageCache();
   private running = new AbortController();
-  private onProgress: (fraction: number) => void = () => {};
+  private pool: PoolLink | undefined;
 
-  /** One listener for all tasks, since each callback passed through comlink costs a message channel. */
-  watch(onProgress: (fraction: number) => void): void {
-    this.onProgress = onProgress;
+  /** One link for all tasks, since each callback passed through comlink costs a message channel. */
+  connect(pool: PoolLink): void {
+    this.pool = pool;
   }
 
-  async run(task: Task): Promise<TaskReply> {
-    this.running = new AbortController();
-    const onProgress = (fraction: number): void => {
-      if (fraction > 0 && fraction < 1) this.onProgress(fraction);
-    };
-    try {
-      return { result: await drive(perform(task, this.cache), { signal: this.running.signal, onProgress }) };
-    } catch (error) {
-      return { error: recordError(error) };
-    }
+  run(task: Task): Promise<TaskReply> {
+    return this.reply(perform(task, this.cache));
+  }
+
+  /** Does a piece of another worker's task. */
+  help(piece: SearchPiece): Promise<TaskReply> {
+    return this.reply(searchPiece(piece));
   }
 
   cancel(): void {
     this.running.abort();
+  }
+
+  private async reply(work: Work<unknown>): Promise<TaskReply> {
+    this.running = new AbortController();
+    const onProgress = (fraction: number): void => {
+      if (fraction > 0 && fraction < 1) this.pool?.progress(fraction);
+    };
+    try {
+      return { result: await drive(work, { signal: this.running.signal, onProgress }, this.pool) };
+    } catch (error) {
+      return { error: recordError(error) };
+    }
   }
 }

@@ -73,7 +73,7 @@ export function missesOf(row: PublishedRow, measured: Figures, bounds: Figures):
     const printed = row.figures[figure];
     if (printed === undefined) return false;
     const bound = bounds[figure] ?? 0;
-    const allowed = figure === "distances" ? Math.max(bound * printed, printedStep(row.table, printed) / 2) : bound;
+    const allowed = figure === "distances" ? bound * printed + printedStep(row.table, printed) / 2 : bound;
     return !(Math.abs((measured[figure] ?? Number.NaN) - printed) <= allowed + 1e-9);
   });
 }

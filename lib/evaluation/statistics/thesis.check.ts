@@ -1,0 +1,34 @@
+import { readFileSync } from "node:fs";
+import Papa from "papaparse";
+import { expect, test } from "vitest";
+import { referencePath } from "../../testing/reference.ts";
+import { overallScores } from "./overall-score.ts";
+import { countOutcomes, differencesOf, wilcoxon } from "./paired.ts";
+
+const text = readFileSync(referencePath("reference/ougiaroglou.csv"), "utf8");
+const printed = Papa.parse(text, { header: true, skipEmptyLines: true }).data;
+
+test.each([
+  ["3.2-3.4", "rhc", "cnn", "accuracy", 2, 12, "0.009"],
+  ["3.2-3.4", "rhc", "cnn", "overall", 12, 2, "0.005"],
+  ["3.2-3.4", "drhc", "rhc", "accuracy", 10, 4, "0.048"],
+  ["3.2-3.4", "drhc", "rhc", "overall", 13, 1, "0.006"],
+  ["4.2", "aib2", "ib2", "accuracy", 6, 3, "0.066"],
+  ["4.2", "aib2", "ib2", "reduction", 8, 1, "0.015"],
+  ["4.2", "aib2", "ib2", "cost", 8, 1, "0.086"],
+  ["4.2", "aib2", "ib2", "overall", 7, 2, "0.028"],
+])(
+  "Table %s, %s against %s by %s, gives the thesis's wins, losses and p",
+  (table, first, second, criterion, wins, losses, p) => {
+    const pool = printed.filter((row) => row.table === table && row.method !== "knn" && row.method !== "enn");
+    const runs = pool.map((row) => [Number(row.accuracy), Number(row.reduction), -Number(row.distances)]);
+    const scores =
+      criterion === "overall"
+        ? overallScores(runs)
+        : runs.map((run) => run[["accuracy", "reduction", "cost"].indexOf(criterion)]);
+    const scoresOf = (method) => scores.filter((_, place) => pool[place].method === method);
+    const differences = differencesOf(scoresOf(first), scoresOf(second));
+    expect(countOutcomes(differences)).toEqual({ wins, losses, ties: 0 });
+    expect(wilcoxon(differences, "normal").p.toFixed(3)).toBe(p);
+  },
+);

@@ -18,7 +18,7 @@ export type SpawnWorker = (onDeath: (cause: string) => void) => PoolWorker;
 interface Job extends WorkOptions {
   /** Names the cached steps that it would profit from; null if there are none. */
   affinity: string | null;
-  send(host: Remote<TaskHost>): Promise<TaskReply>;
+  send(host: Remote<TaskHost>): Promise<TaskReply<unknown>>;
   resolve(result: unknown): void;
   reject(error: unknown): void;
 }
@@ -103,7 +103,7 @@ export class WorkerPool implements Executor {
   private start(slot: Slot, job: Job): void {
     slot.job = job;
     if (job.affinity) slot.seen.add(job.affinity);
-    const settle = (reply: TaskReply): void => {
+    const settle = (reply: TaskReply<unknown>): void => {
       slot.job = null;
       if ("error" in reply) job.reject(reviveError(reply.error));
       else job.resolve(reply.result);

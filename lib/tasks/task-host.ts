@@ -4,9 +4,9 @@ import { searchPiece } from "../neighbors/fast-search.ts";
 import type { SearchPiece } from "../neighbors/shared-search.ts";
 import { StageCache } from "../pipeline/stage-cache.ts";
 import { perform } from "./perform.ts";
-import type { Task } from "./task.ts";
+import type { ResultOf, Task } from "./task.ts";
 
-export type TaskReply = { result: unknown } | { error: ErrorRecord };
+export type TaskReply<Result = ResultOf<Task>> = { result: Result } | { error: ErrorRecord };
 
 /** The pool, as a worker sees it. */
 export interface PoolLink extends Crew {
@@ -24,12 +24,12 @@ export class TaskHost {
     this.pool = pool;
   }
 
-  run(task: Task): Promise<TaskReply> {
+  run(task: Task): Promise<TaskReply<unknown>> {
     return this.reply(perform(task, this.cache));
   }
 
   /** Does a piece of another worker's task. */
-  help(piece: SearchPiece): Promise<TaskReply> {
+  help(piece: SearchPiece): Promise<TaskReply<unknown>> {
     return this.reply(searchPiece(piece));
   }
 
@@ -37,7 +37,7 @@ export class TaskHost {
     this.running.abort();
   }
 
-  private async reply(work: Work<unknown>): Promise<TaskReply> {
+  private async reply(work: Work<unknown>): Promise<TaskReply<unknown>> {
     this.running = new AbortController();
     const onProgress = (fraction: number): void => {
       if (fraction > 0 && fraction < 1) this.pool?.progress(fraction);

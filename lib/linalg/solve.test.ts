@@ -5,9 +5,10 @@ import { finish } from "../base/work.ts";
 import { matrixOf } from "../data/matrix.ts";
 import { heapBytesInUse } from "../kernels/heap.ts";
 import { gaussian, largestDifference, withSpectrum } from "../testing/matrices.ts";
-import { addToDiagonal, largestMagnitude } from "./elementwise.ts";
+import { add, addToDiagonal, largestMagnitude } from "./elementwise.ts";
 import { columnGram, multiply, rowGram } from "./product.ts";
 import { cholesky, solve, solvePositive } from "./solve.ts";
+import { solveSylvester } from "./sylvester.ts";
 
 const theirs = ({ rows, cols, values }) => Matrix.from1DArray(rows, cols, values);
 const positive = (size) => addToDiagonal(finish(columnGram(gaussian(size, size))), 1);
@@ -72,4 +73,10 @@ test("pivots past a zero, and refuses what has no solution", () => {
   ).toThrow(DataError);
   expect(() => finish(cholesky(matrixOf([[Number.NaN]])))).toThrow(DataError);
   expect(heapBytesInUse()).toBe(0);
+});
+
+test("solves a Sylvester equation whose second matrix is singular", () => {
+  const [a, b, c] = [positive(5), finish(columnGram(gaussian(2, 7))), gaussian(5, 7)];
+  const x = finish(solveSylvester(a, b, c));
+  expect(largestDifference(add(finish(multiply(a, x)), finish(multiply(x, b))), c)).toBeLessThan(1e-12);
 });

@@ -96,3 +96,10 @@ export function* squaredDistanceMatrix(points: Matrix): Work<Matrix> {
   }
   return distances;
 }
+
+/** From lists of k + 1 neighbours: how much nearer each of the first k is than the last, in squared distance. */
+export function neighborMargins({ k, squaredDistances }: NeighborLists): Float64Array {
+  return squaredDistances
+    .map((distance, place) => squaredDistances[place - (place % k) + k - 1] - distance)
+    .filter((_, place) => place % k < k - 1);
+}

@@ -44,7 +44,7 @@ export async function dataFile(
   if (!format && !PLAIN_EXTENSION.test(extname(plainName))) {
     tellNotices([`Pith writes no ${extname(plainName)} format, so ${path} is CSV. --output-format picks another.`]);
   }
-  if (path === STANDARD_STREAM && process.stdout.isTTY && String(format) === "xlsx") {
+  if (path === STANDARD_STREAM && process.stdout.isTTY && format === "xlsx") {
     throw new UsageError("A workbook cannot be shown on a terminal. Name a file with -o.");
   }
   const bytes = await writeDataset(data(), { format, sourceRows, weights, onNotice: (text) => tellNotices([text]) });

@@ -33,7 +33,7 @@ export async function load<T>(
   const options = { ...readOptionsOf(flags), name: nameOf(path) };
   const isFolder = path !== STANDARD_STREAM && (await explained(path, stat(path))).isDirectory();
   const input = await (isFolder ? readFolder : readBytes)(path, flags.maxBytes);
-  return showProgress(`Reading ${options.name}`, ({ onProgress }) => read(input, { ...options, onProgress }));
+  return showProgress(options.name, ({ onProgress }) => read(input, { ...options, onProgress }));
 }
 
 export async function readBytes(path: string, limit = DEFAULT_LIMITS.bytes): Promise<Uint8Array> {

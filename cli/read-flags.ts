@@ -77,7 +77,7 @@ export function readOptionsOf(flags: ReadFlags): ReadOptions {
     ...given({ targets, ignore, features, format: flags.inputFormat }),
     ...given({ label: columnOrNone(flags.label), fold: columnOrNone(flags.foldColumn) }),
     ...(image && { image: { ...image, order: imageOrder ?? "row" } }),
-    types: given({ numeric, nominal, date, text }),
+    ...((numeric ?? nominal ?? date ?? text) && { types: given({ numeric, nominal, date, text }) }),
     limits: given({ bytes: flags.maxBytes, cells: flags.maxCells, columns: flags.maxColumns }),
   };
   checkReadOptions(options);

@@ -1,15 +1,12 @@
 import type { Command } from "commander";
 import { countOf } from "../../lib/base/wording.ts";
-import { drive } from "../../lib/base/work.ts";
-import { readTable } from "../../lib/formats/read-dataset.ts";
-import { applyModel } from "../../lib/model/apply-model.ts";
+import { predictFile } from "../../lib/model/predict-file.ts";
 import { readModel } from "../../lib/model/model-file.ts";
 import { addWriteFlags, dataFile, mainOutputOf, type WriteFlags } from "../data-outputs.ts";
 import { load, nameOf, readBytes } from "../input-files.ts";
 import { checkOutputs, report, writeOutputs } from "../output-files.ts";
 import { addColumnFlags, addReadFlags, type ReadFlags } from "../read-flags.ts";
 import { addRunFlags } from "../run.ts";
-import { showProgress } from "../terminal/progress.ts";
 
 export function define(command: Command): void {
   command
@@ -29,13 +26,10 @@ async function predict(modelFile: string, file: string, flags: ReadFlags & Write
   const output = mainOutputOf(flags);
   checkOutputs([output], [modelFile, file], flags.json);
   const model = readModel(await readBytes(modelFile), nameOf(modelFile));
-  const table = await load(file, flags, readTable);
-  const { dataset, ...result } = await showProgress("Predicting", ({ onProgress }) =>
-    drive(applyModel(model, { name: nameOf(file), table }), { onProgress }),
-  );
+  const { dataset, ...result } = await load(file, flags, (input, options) => predictFile(model, input, options));
   await writeOutputs(await dataFile(output, () => dataset, flags));
   const score = result.accuracy === null ? "" : `; ${result.accuracy.toFixed(2)}% agree with the file's labels`;
-  report({ ...result, notices: [...table.notices, ...result.notices] }, flags, () => [
+  report(result, flags, () => [
     `Predicted ${countOf(result.rows, "row")}${score}`,
   ]);
 }

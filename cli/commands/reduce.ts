@@ -7,10 +7,15 @@ import { removedRows } from "../../lib/pipeline/removed-rows.ts";
 import { resolvePipeline } from "../../lib/pipeline/resolve.ts";
 import { mainOutputOf } from "../data-outputs.ts";
 import { wholeNumber } from "../flag-values.ts";
-import { loadDataset } from "../input-files.ts";
+import { load, loadDataset, nameOf, readBytes, readChunks, sizeOf } from "../input-files.ts";
+import { countOf, formatCount } from "../../lib/base/wording.ts";
+import { reduceInFileOrder, reduceStream } from "../../lib/jobs/stream/reduce-stream.ts";
+import { readModel } from "../../lib/model/model-file.ts";
+import { interruptible } from "../interruption.ts";
+import { showProgress } from "../terminal/progress.ts";
 import { checkOutputs, report } from "../output-files.ts";
 import { fromPipelineFlag, onlyOnce } from "../pipeline-flag.ts";
-import { addColumnFlags, addReadFlags, type ReadFlags } from "../read-flags.ts";
+import { addColumnFlags, addReadFlags, type ReadFlags, readOptionsOf } from "../read-flags.ts";
 import { addReducedFlags, type Reduced, type ReducedFlags, writeReduced } from "../reduced-outputs.ts";
 import { addRunFlags, forecast, type RunFlags, runJob } from "../run.ts";
 import { tellNotices } from "../terminal/messages.ts";
@@ -60,7 +65,9 @@ async function reduce(file: string, flags: ReduceFlags): Promise<void> {
   }
   const output = mainOutputOf(flags);
   checkOutputs([output, flags.model, flags.removed], [file], flags.json);
-  const result = await reduceInMemory(file, flags);
+  // Only the new model may take the place of the one that is continued.
+  if (flags.resume !== undefined) checkOutputs([output], [flags.resume]);
+  const result = await (flags.stream || flags.resume !== undefined ? reduceInOnePass : reduceInMemory)(file, flags);
   await writeReduced(result, { ...flags, output });
   const { rowsIn, rowsOut, reduction, keptRows, keptFeatures, steps, notices } = result;
   report({ rowsIn, rowsOut, reduction, keptRows, keptFeatures, steps, notices }, flags, describeReduction);
@@ -78,4 +85,19 @@ async function reduceInMemory(file: string, flags: ReduceFlags): Promise<ReduceR
     partitions ? fitInParts(data, pipeline, { ...options, partitions, afterMerge }) : fitAll(data, pipeline, options),
   );
   return { ...resultOf(data, fit), removed: () => removedRows(data, fit) };
+}
+
+async function reduceInOnePass(file: string, flags: ReduceFlags): Promise<ReduceResult> {
+  const pipeline = flags.pipeline === undefined ? undefined : fromPipelineFlag(flags.pipeline, readPipeline);
+  const resume = flags.resume === undefined ? undefined : readModel(await readBytes(flags.resume), nameOf(flags.resume));
+  const size = await sizeOf(file);
+  const options = { pipeline, resume, seed: flags.seed, onNotice: (notice: string) => tellNotices([notice]) };
+  if (!flags.stream) return load(file, flags, (input, reading) => reduceInFileOrder(input, { ...reading, ...options }));
+  const reading = { ...readOptionsOf(flags), name: nameOf(file), size };
+  return interruptible((signal) =>
+    showProgress(reading.name, ({ onProgress, relabel }) => {
+      const onRows = (rows: number, kept: number): void => relabel(`${countOf(rows, "row")} -> ${formatCount(kept)}`);
+      return reduceStream(readChunks(file, signal), { ...reading, ...options, signal, onProgress, onRows });
+    }),
+  );
 }

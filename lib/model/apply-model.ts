@@ -5,7 +5,7 @@ import { countOf, listNames } from "../base/wording.ts";
 import { type Work, within } from "../base/work.ts";
 import { UNLABELLED } from "../data/dataset.ts";
 import type { LoadedDataset } from "../data/loaded-dataset.ts";
-import { columnOf, rowOf } from "../data/matrix.ts";
+import { columnOf, type Matrix, rowOf } from "../data/matrix.ts";
 import type { Column, ColumnRole, Table } from "../data/table.ts";
 import { cellOf, freeName, type Writable, withColumns } from "../data/writable.ts";
 import type { Prediction } from "../methods/method.ts";
@@ -29,16 +29,8 @@ export function* applyModel(fitted: FittedModel, file: Pick<LoadedDataset, "name
   const { name, table } = file;
   const { columns, label, model } = fitted;
   const findColumn = nameFinder(table.columns.map((column) => column.name));
-  const places = columns.map((column) => findColumn(column.name));
-  if (!table.sparse || places.every((j) => j < 0)) refuseMissing(fitted, file, places);
-
   const coder = new RowCoder(columns, (row) => `${name}, row ${row + 1}`);
-  const allNumeric = places.every((j, at) => (j < 0 || table.columns[j].type === "numeric") && !columns[at].categories);
-  const queries = coder.code(table.rows, (row) => {
-    if (allNumeric) return places.map((j) => (j < 0 ? 0 : table.columns[j].values[row]));
-    const cells = table.cells(row);
-    return places.map((j) => (j < 0 ? 0 : cells[j]));
-  });
+  const { queries, places } = codeTable(fitted, file, coder);
   const predictor = yield* within(0.05, 0.2, trainClassifier(model));
   const prediction = yield* within(0.2, 1, classify(model, predictor, queries));
 
@@ -64,6 +56,27 @@ export function* applyModel(fitted: FittedModel, file: Pick<LoadedDataset, "name
     sourceRows: sequence(table.rows),
   };
   return { dataset, rows: table.rows, predictions: answersOf(prediction, classes), accuracy, notices };
+}
+
+/** A table's rows as the numbers that the model's transforms start from, and where each of its columns was found. */
+export function codeTable(
+  fitted: FittedModel,
+  file: Pick<LoadedDataset, "name" | "table">,
+  coder: RowCoder,
+): { queries: Matrix; places: number[] } {
+  const { table } = file;
+  const { columns } = fitted;
+  const findColumn = nameFinder(table.columns.map((column) => column.name));
+  const places = columns.map((column) => findColumn(column.name));
+  if (!table.sparse || places.every((j) => j < 0)) refuseMissing(fitted, file, places);
+
+  const allNumeric = places.every((j, at) => (j < 0 || table.columns[j].type === "numeric") && !columns[at].categories);
+  const queries = coder.code(table.rows, (row) => {
+    if (allNumeric) return places.map((j) => (j < 0 ? 0 : table.columns[j].values[row]));
+    const cells = table.cells(row);
+    return places.map((j) => (j < 0 ? 0 : cells[j]));
+  });
+  return { queries, places };
 }
 
 function refuseMissing({ columns }: FittedModel, file: Pick<LoadedDataset, "name" | "table">, places: number[]): void {

@@ -37,7 +37,7 @@ export function fittedModel(
   };
 }
 
-function columnsOf(features: readonly Feature[]): ModelColumn[] {
+export function columnsOf(features: readonly Feature[]): ModelColumn[] {
   const columns: ModelColumn[] = [];
   for (const { name, category } of features) {
     const last = columns.at(-1);

@@ -25,18 +25,19 @@ export async function predictFile(
   return { ...applied, notices: [...table.notices, ...applied.notices] };
 }
 
-/** A few new rows are a poor guide to the types, the header and what marks a gap. The model knows better. */
-async function readForModel(
-  { columns, model }: FittedModel,
-  input: ReadInput,
-  options: ReadOptions,
-): ReturnType<typeof readTable> {
+/** A few new rows are a poor guide to the types and to what marks a gap. The model knows better. */
+export function knownToModel({ columns, model }: FittedModel, options: ReadOptions): Pick<ReadOptions, "missing" | "types"> {
   const words = new Set([...columns.flatMap(({ categories = [] }) => categories), ...model.prototypes.classes]);
   const missing = options.missing ?? DEFAULT_MISSING.filter((marker) => !words.has(marker));
   const types = options.types ?? {
     numeric: columns.flatMap(({ name, categories }) => (categories ? [] : [name])),
     nominal: columns.flatMap(({ name, categories }) => (categories ? [name] : [])),
   };
+  return { missing, types };
+}
+
+async function readForModel(fitted: FittedModel, input: ReadInput, options: ReadOptions): ReturnType<typeof readTable> {
+  const { missing, types } = knownToModel(fitted, options);
   for (const header of options.header === undefined ? [undefined, true, false] : [options.header]) {
     try {
       return await readTable(input, { ...options, missing, types, header });

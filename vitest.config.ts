@@ -1,6 +1,6 @@
 import { defineConfig } from "vitest/config";
 
-const folders = "{lib,cli,components,workers,scripts,bench}";
+const folders = "{lib,components,workers,scripts,bench}";
 
 export default defineConfig({
   // Node 20 cannot parse `using`, so the transform has to lower it.
@@ -10,6 +10,8 @@ export default defineConfig({
     hookTimeout: 120_000,
     projects: [
       { extends: true, test: { name: "unit", include: [`${folders}/**/*.test.{ts,tsx}`] } },
+      // These run the built command, as a user would.
+      { extends: true, test: { name: "cli", include: ["cli/**/*.test.ts"], globalSetup: "cli/testing/build.ts" } },
       // Checks against published figures. They read the folder named by PITH_REFERENCE.
       { extends: true, test: { name: "reference", include: [`${folders}/**/*.check.ts`] } },
     ],

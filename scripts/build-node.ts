@@ -5,7 +5,8 @@ import { execFileSync } from "node:child_process";
 import { rmSync } from "node:fs";
 import { build } from "esbuild";
 
-rmSync("dist", { recursive: true, force: true });
+const withTypes = !process.argv.includes("--no-types");
+rmSync(withTypes ? "dist" : "dist/chunks", { recursive: true, force: true });
 
 await build({
   entryPoints: ["cli/main.ts", "cli/thread.ts", "lib/index.ts"],
@@ -23,7 +24,7 @@ await build({
   logLevel: "warning",
 });
 
-if (!process.argv.includes("--no-types")) {
+if (withTypes) {
   execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "scripts/tsconfig.types.json"], {
     stdio: "inherit",
   });

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { countOf } from "../../lib/base/wording.ts";
-import { predictFile } from "../../lib/model/predict-file.ts";
 import { readModel } from "../../lib/model/model-file.ts";
+import { predictFile } from "../../lib/model/predict-file.ts";
 import { addWriteFlags, dataFile, mainOutputOf, type WriteFlags } from "../data-outputs.ts";
 import { load, nameOf, readBytes } from "../input-files.ts";
 import { checkOutputs, report, writeOutputs } from "../output-files.ts";
@@ -29,7 +29,5 @@ async function predict(modelFile: string, file: string, flags: ReadFlags & Write
   const { dataset, ...result } = await load(file, flags, (input, options) => predictFile(model, input, options));
   await writeOutputs(await dataFile(output, () => dataset, flags));
   const score = result.accuracy === null ? "" : `; ${result.accuracy.toFixed(2)}% agree with the file's labels`;
-  report(result, flags, () => [
-    `Predicted ${countOf(result.rows, "row")}${score}`,
-  ]);
+  report(result, flags, () => [`Predicted ${countOf(result.rows, "row")}${score}`]);
 }

@@ -1,24 +1,24 @@
 import { type Command, Option } from "commander";
 import { UsageError } from "../../lib/base/errors.ts";
+import { countOf, formatCount } from "../../lib/base/wording.ts";
 import { fitInParts, planSteps } from "../../lib/jobs/partitions/fit-in-parts.ts";
 import { fitAll, type ReduceResult, resultOf } from "../../lib/jobs/reduce.ts";
+import { reduceInFileOrder, reduceStream } from "../../lib/jobs/stream/reduce-stream.ts";
+import { readModel } from "../../lib/model/model-file.ts";
 import { readPipeline } from "../../lib/pipeline/file.ts";
 import { removedRows } from "../../lib/pipeline/removed-rows.ts";
 import { resolvePipeline } from "../../lib/pipeline/resolve.ts";
 import { mainOutputOf } from "../data-outputs.ts";
 import { wholeNumber } from "../flag-values.ts";
 import { load, loadDataset, nameOf, readBytes, readChunks, sizeOf } from "../input-files.ts";
-import { countOf, formatCount } from "../../lib/base/wording.ts";
-import { reduceInFileOrder, reduceStream } from "../../lib/jobs/stream/reduce-stream.ts";
-import { readModel } from "../../lib/model/model-file.ts";
 import { interruptible } from "../interruption.ts";
-import { showProgress } from "../terminal/progress.ts";
 import { checkOutputs, report } from "../output-files.ts";
 import { fromPipelineFlag, onlyOnce } from "../pipeline-flag.ts";
 import { addColumnFlags, addReadFlags, type ReadFlags, readOptionsOf } from "../read-flags.ts";
 import { addReducedFlags, type Reduced, type ReducedFlags, writeReduced } from "../reduced-outputs.ts";
 import { addRunFlags, forecast, type RunFlags, runJob } from "../run.ts";
 import { tellNotices } from "../terminal/messages.ts";
+import { showProgress } from "../terminal/progress.ts";
 import { describeReduction } from "../terminal/steps.ts";
 
 interface ReduceFlags extends RunFlags, ReadFlags, ReducedFlags {
@@ -89,7 +89,8 @@ async function reduceInMemory(file: string, flags: ReduceFlags): Promise<ReduceR
 
 async function reduceInOnePass(file: string, flags: ReduceFlags): Promise<ReduceResult> {
   const pipeline = flags.pipeline === undefined ? undefined : fromPipelineFlag(flags.pipeline, readPipeline);
-  const resume = flags.resume === undefined ? undefined : readModel(await readBytes(flags.resume), nameOf(flags.resume));
+  const resume =
+    flags.resume === undefined ? undefined : readModel(await readBytes(flags.resume), nameOf(flags.resume));
   const size = await sizeOf(file);
   const options = { pipeline, resume, seed: flags.seed, onNotice: (notice: string) => tellNotices([notice]) };
   if (!flags.stream) return load(file, flags, (input, reading) => reduceInFileOrder(input, { ...reading, ...options }));

@@ -26,7 +26,10 @@ export async function predictFile(
 }
 
 /** A few new rows are a poor guide to the types and to what marks a gap. The model knows better. */
-export function knownToModel({ columns, model }: FittedModel, options: ReadOptions): Pick<ReadOptions, "missing" | "types"> {
+export function knownToModel(
+  { columns, model }: FittedModel,
+  options: ReadOptions,
+): Pick<ReadOptions, "missing" | "types"> {
   const words = new Set([...columns.flatMap(({ categories = [] }) => categories), ...model.prototypes.classes]);
   const missing = options.missing ?? DEFAULT_MISSING.filter((marker) => !words.has(marker));
   const types = options.types ?? {

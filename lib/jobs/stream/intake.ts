@@ -34,7 +34,12 @@ export function plainIntake(first: Batch): Intake {
   return {
     features,
     image,
-    heads: first.table.columns.map(({ name, type, categories }, j) => ({ name, type, categories, role: first.roles[j] })),
+    heads: first.table.columns.map(({ name, type, categories }, j) => ({
+      name,
+      type,
+      categories,
+      role: first.roles[j],
+    })),
     columns: columnsOf(features),
     *code(batch) {
       const { values } = batch;
@@ -82,7 +87,12 @@ export function modelIntake(first: Batch, fitted: FittedModel): Intake {
       const known = columns[findInModel(name)];
       const role = first.roles[j] === "feature" ? "ignored" : first.roles[j];
       if (!known) return { name, type, categories: [], role };
-      return { name, type: known.categories ? "nominal" : "numeric", categories: known.categories ?? [], role: "feature" };
+      return {
+        name,
+        type: known.categories ? "nominal" : "numeric",
+        categories: known.categories ?? [],
+        role: "feature",
+      };
     }),
     columns,
     code(batch) {

@@ -5,8 +5,8 @@ import type { Dataset } from "../../data/dataset.ts";
 import { sortClasses } from "../../data/labels.ts";
 import { rowRange, stackRows } from "../../data/matrix.ts";
 import type { LabelledPoints } from "../../methods/abstraction/clusters.ts";
-import { findMethod } from "../../methods/registry.ts";
 import { noPrototypes, type Prototypes } from "../../methods/one-pass.ts";
+import { findMethod } from "../../methods/registry.ts";
 import { nameFinder } from "../../model/code-rows.ts";
 import type { StreamPlan } from "./plan.ts";
 

@@ -90,7 +90,10 @@ export class OnePassRun {
 
     const source = this.remembered.asSource(this.name, intake.heads);
     const result = resultOf(source, fit);
-    const fitted = { ...fittedModel(source, { ...fit, steps: [...plan.earlier, ...fit.steps] }), columns: intake.columns };
+    const fitted = {
+      ...fittedModel(source, { ...fit, steps: [...plan.earlier, ...fit.steps] }),
+      columns: intake.columns,
+    };
     const sourceRows = output.sourceRows.map((place) => this.remembered.numbers[place] ?? -1);
     return {
       ...result,

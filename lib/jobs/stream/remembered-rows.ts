@@ -21,7 +21,12 @@ export class RememberedRows {
   /** Stands in for the whole input when the reduced set is written. */
   asSource(name: string, heads: readonly ColumnHead[]): LoadedDataset {
     const rows = this.rows.map((text) => JSON.parse(text) as string[]);
-    const columns = heads.map((head, j) => columnOf(head, rows.map((cells) => cells[j])));
+    const columns = heads.map((head, j) =>
+      columnOf(
+        head,
+        rows.map((cells) => cells[j]),
+      ),
+    );
     const roles = heads.map(({ role }) => role);
     return encodeTable({ rows: rows.length, columns, cells: (row) => rows[row] }, roles, { name });
   }

@@ -8,7 +8,7 @@ import type { ExtraColumns } from "../lib/formats/write/sheet.ts";
 import { writeDataset } from "../lib/formats/write/write-dataset.ts";
 import { STANDARD_STREAM } from "./input-files.ts";
 import type { OutputFile } from "./output-files.ts";
-import { tellNotices } from "./terminal/messages.ts";
+import { tellNotice } from "./terminal/messages.ts";
 
 export interface WriteFlags extends ExtraColumns {
   output?: string;
@@ -42,11 +42,11 @@ export async function dataFile(
   const plainName = path.replace(/\.gz$/i, "");
   const format = outputFormat ?? formatOfName(plainName);
   if (!format && !PLAIN_EXTENSION.test(extname(plainName))) {
-    tellNotices([`Pith writes no ${extname(plainName)} format, so ${path} is CSV. --output-format picks another.`]);
+    tellNotice(`Pith writes no ${extname(plainName)} format, so ${path} is CSV. --output-format picks another.`);
   }
   if (path === STANDARD_STREAM && process.stdout.isTTY && format === "xlsx") {
     throw new UsageError("A workbook cannot be shown on a terminal. Name a file with -o.");
   }
-  const bytes = await writeDataset(data(), { format, sourceRows, weights, onNotice: (text) => tellNotices([text]) });
+  const bytes = await writeDataset(data(), { format, sourceRows, weights, onNotice: tellNotice });
   return [{ path, contents: plainName === path ? bytes : gzipSync(bytes) }];
 }

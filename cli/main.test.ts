@@ -17,9 +17,10 @@ test.each([
   ["inspect none.csv", 1, /Cannot read none.csv: no such file/],
   ["inspect -", 1, /standard input/],
   ["inspect a.csv --max-bytes 100", 1, /limit is 100 bytes/],
+  ["inspect -", 1, /line 3.*check --delimiter and --skip-lines/, "a,b,c\n1,2,x\n3,4\n5,6,y\n"],
   ["predict a.csv a.csv", 1, /a.csv is not/],
-])("pith %s exits with %i", async (line, code, message) => {
-  const outcome = await new Folder({ "a.csv": csv }).run(line);
+])("pith %s exits with %i", async (line, code, message, input = "") => {
+  const outcome = await new Folder({ "a.csv": csv }).run(line, input);
   expect(outcome).toEqual({ code, stdout: "", stderr: expect.stringMatching(message) });
   expect(outcome.stderr).not.toMatch(/\n\s+at /);
 });
@@ -56,6 +57,24 @@ test("compare prints the library's result, or a table", async () => {
   const timeless = JSON.parse(JSON.stringify(expected, (key, value) => (key === "seconds" ? undefined : value)));
   expect(await folder.json(line)).toEqual(timeless);
   expect((await folder.run(line)).stdout).toMatch(new RegExp(`cnn .* ${expected.results[2].accuracy.toFixed(2)} `));
+});
+
+test("compare saves its tables and the folds", async () => {
+  const folder = new Folder({ "a.csv": csv });
+  const outputs = "-o r.md --save-tests t.tex --save-curves c.csv --save-folds f.zip --folds-format arff";
+  await folder.json(`compare a.csv -p 'fisher keep=2 | rhc' --folds 2 --curve 1,3 ${outputs}`);
+  expect(folder.read("r.md")).toMatch(/^\| Data set/);
+  expect(folder.read("t.tex")).toContain("\\begin{tabular}");
+  expect(folder.read("c.csv")).toMatch(/^Data set,Pipeline,Columns,.*\na.csv,"fisher keep=2 \| rhc",1,/);
+  expect(folder.read("f.zip")).toContain("a-2-2red.arff");
+});
+
+test("auto meets a size goal, and writes the winner's rows", async () => {
+  const folder = new Folder({ "a.csv": csv });
+  const { pipeline, rowsOut, candidates } = await folder.json("auto a.csv --keep 10% -o b.csv");
+  expect(rowsOut).toBeLessThanOrEqual(9);
+  expect(candidates.map((candidate) => candidate.pipeline)).toContain(pipeline);
+  expect((await folder.run(`reduce a.csv -p '${pipeline}'`)).stdout).toBe(folder.read("b.csv"));
 });
 
 test("predict applies a saved model by column name", async () => {

@@ -11,6 +11,7 @@ const COMMANDS = new Map<string, () => Promise<{ define(command: Command): void 
   ["inspect", () => import("./commands/inspect.ts")],
   ["reduce", () => import("./commands/reduce.ts")],
   ["compare", () => import("./commands/compare.ts")],
+  ["auto", () => import("./commands/auto.ts")],
   ["predict", () => import("./commands/predict.ts")],
   ["worker", () => import("./commands/worker.ts")],
 ]);

@@ -20,6 +20,7 @@ export function addReducedFlags(command: Command): Command {
     .option("--source-rows", "add a column with each row's number in the input, from 0")
     .option("--weights", "add a column with each row's weight")
     .option("--no-weights", "leave the weights out, even where the method's rule needs them")
+    .option("--removed <file>", "save the removed rows, each with the step that removed it")
     .option("--model <file>", 'save the fitted model, for "pith predict" and --resume');
 }
 

@@ -6,5 +6,5 @@ runCommand("biome check --error-on-warnings .");
 runCommand("tsx scripts/build.ts");
 runCommand("next typegen");
 runCommand("tsc --noEmit");
-runCommand("vitest run --project unit");
+runCommand("vitest run --project unit --project cli");
 runCommand("playwright test", { env: { PITH_BROWSER: browser } });

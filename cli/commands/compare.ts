@@ -6,19 +6,27 @@ import type { LoadedDataset } from "../../lib/data/loaded-dataset.ts";
 import { MEASURE_NAMES, readMeasures } from "../../lib/evaluation/measures.ts";
 import { type CompareOptions, compare } from "../../lib/jobs/compare.ts";
 import { type ComparePlan, planComparison } from "../../lib/jobs/compare-plan.ts";
+import { exportFolds } from "../../lib/jobs/export-folds.ts";
+import type { HostOptions, RunOptions } from "../../lib/jobs/run-options.ts";
 import { FAMILIES } from "../../lib/methods/method.ts";
 import { readSweep } from "../../lib/pipeline/file.ts";
+import { pipelineOf } from "../../lib/pipeline/pipeline.ts";
 import { resolvePipeline } from "../../lib/pipeline/resolve.ts";
 import { commaList, repeated, wholeNumber } from "../flag-values.ts";
 import { loadDataset } from "../input-files.ts";
-import { report } from "../output-files.ts";
+import { type OutputFile, report, writeOutputs } from "../output-files.ts";
 import { fromPipelineFlag } from "../pipeline-flag.ts";
 import { addColumnFlags, addReadFlags, type ReadFlags } from "../read-flags.ts";
 import { addRunFlags, forecast, type RunFlags, runJob, SLOW_SECONDS } from "../run.ts";
+import { addTableFlags, checkTableOutputs, type TableFlags, tableFiles } from "../table-outputs.ts";
 import { describeComparison } from "../terminal/comparison.ts";
-import { tellNotices } from "../terminal/messages.ts";
+import { tellNotice } from "../terminal/messages.ts";
 
-interface CompareFlags extends RunFlags, ReadFlags, Pick<CompareOptions, "family" | "folds" | "repeats" | "baselines"> {
+interface CompareFlags
+  extends RunFlags,
+    ReadFlags,
+    TableFlags,
+    Pick<CompareOptions, "family" | "folds" | "repeats" | "baselines"> {
   pipeline?: string[];
   test?: string;
   measure?: string[];
@@ -51,7 +59,7 @@ export function define(command: Command): void {
     .option("--curve [counts]", "also measure a feature selector at other numbers of columns", columnCounts)
     .option("--no-curve", "do not, even where it would be quick")
     .addHelpText("after", EXAMPLES);
-  addRunFlags(command).option("--redis <url>", 'send the folds to "pith worker" processes');
+  addRunFlags(addTableFlags(command)).option("--redis <url>", 'send the folds to "pith worker" processes');
   addReadFlags(addColumnFlags(command)).action(compareFiles);
 }
 
@@ -66,14 +74,23 @@ async function compareFiles(files: string[], flags: CompareFlags): Promise<void>
   }
   const { family, folds, repeats, baselines, seed, curve: curves } = flags;
   const measures = readMeasures(flags.measure ?? []);
+  checkTableOutputs(flags, flags.test === undefined ? files : [...files, flags.test]);
   const datasets: LoadedDataset[] = [];
   for (const file of files) datasets.push(await loadDataset(file, flags));
   const test = flags.test === undefined ? undefined : await loadDataset(flags.test, flags);
   const options = { family, folds, repeats, baselines, seed, curves, measures, test };
-  const estimatedSeconds = forecastAll(planComparison(datasets, pipelines, options), flags);
-  const comparison = await runJob({ label: "Comparing", estimatedSeconds }, flags, (running) =>
-    compare(datasets, pipelines, { ...options, ...running }),
+  const plan = planComparison(datasets, pipelines, options);
+  if (flags.saveFolds !== undefined && (test || plan.grounds.length * plan.contenders.length > 1)) {
+    throw new UsageError("--save-folds takes one data set and one pipeline, and no --test.");
+  }
+  const job = { label: "Comparing", estimatedSeconds: forecastAll(plan, flags) };
+  const [comparison, foldFiles] = await runJob(
+    job,
+    flags,
+    async (running) =>
+      [await compare(datasets, pipelines, { ...options, ...running }), await foldsZip(plan, flags, running)] as const,
   );
+  await writeOutputs([...tableFiles(comparison, flags), ...foldFiles]);
   report(comparison, flags, describeComparison);
   if (comparison.results.every(({ baseline, error }) => baseline || error !== null)) process.exitCode = 1;
 }
@@ -93,7 +110,17 @@ function forecastAll({ contenders, grounds }: ComparePlan, { threads, redis }: C
   );
   const seconds = sum(fits);
   if (!redis && seconds / threads > SLOW_SECONDS) {
-    tellNotices([`The whole comparison may take about ${formatSeconds(seconds / threads)}.`]);
+    tellNotice(`The whole comparison may take about ${formatSeconds(seconds / threads)}.`);
   }
   return seconds;
+}
+
+async function foldsZip(
+  { grounds: [{ source, splits }], contenders: [{ written }] }: ComparePlan,
+  { saveFolds: path, foldsFormat: format }: CompareFlags,
+  running: RunOptions & HostOptions,
+): Promise<OutputFile[]> {
+  if (path === undefined) return [];
+  const options = { ...running, format, onNotice: tellNotice };
+  return [{ path, contents: await exportFolds(source, splits, pipelineOf(written), options) }];
 }

@@ -17,7 +17,7 @@ import { fromPipelineFlag, onlyOnce } from "../pipeline-flag.ts";
 import { addColumnFlags, addReadFlags, type ReadFlags, readOptionsOf } from "../read-flags.ts";
 import { addReducedFlags, type Reduced, type ReducedFlags, writeReduced } from "../reduced-outputs.ts";
 import { addRunFlags, forecast, type RunFlags, runJob } from "../run.ts";
-import { tellNotices } from "../terminal/messages.ts";
+import { tellNotice, tellNotices } from "../terminal/messages.ts";
 import { showProgress } from "../terminal/progress.ts";
 import { describeReduction } from "../terminal/steps.ts";
 
@@ -46,7 +46,6 @@ export function define(command: Command): void {
     .option("-p, --pipeline <pipeline>", 'the steps, such as "enn k=3 | rhc", or a pipeline file', onlyOnce)
     .addHelpText("after", EXAMPLES);
   addReducedFlags(command)
-    .option("--removed <file>", "save the removed rows, each with the step that removed it")
     .optionsGroup("Large data:")
     .addOption(new Option("--stream", "hold only the prototypes: for drhc, ib2 and aib2").conflicts(notInOnePass))
     .addOption(new Option("--resume <model>", "continue a saved model with these rows").conflicts(notInOnePass))
@@ -92,7 +91,7 @@ async function reduceInOnePass(file: string, flags: ReduceFlags): Promise<Reduce
   const resume =
     flags.resume === undefined ? undefined : readModel(await readBytes(flags.resume), nameOf(flags.resume));
   const size = await sizeOf(file);
-  const options = { pipeline, resume, seed: flags.seed, onNotice: (notice: string) => tellNotices([notice]) };
+  const options = { pipeline, resume, seed: flags.seed, onNotice: tellNotice };
   if (!flags.stream) return load(file, flags, (input, reading) => reduceInFileOrder(input, { ...reading, ...options }));
   const reading = { ...readOptionsOf(flags), name: nameOf(file), size };
   return interruptible((signal) =>

@@ -7,7 +7,7 @@ import { causeOf } from "../failure.ts";
 import { wholeNumber } from "../flag-values.ts";
 import { SITE_FOLDER } from "../installation.ts";
 import { createSiteServer } from "../static-server.ts";
-import { print, tellNotices } from "../terminal/messages.ts";
+import { print, tellNotice } from "../terminal/messages.ts";
 
 interface ServeFlags {
   port: number;
@@ -49,5 +49,5 @@ async function serve({ port, host }: ServeFlags): Promise<void> {
   const everywhere = address === "0.0.0.0" || address === "::";
   const name = everywhere ? "localhost" : family === "IPv6" ? `[${address}]` : address;
   print(`Pith is running at http://${name}:${bound}/ (Ctrl-C stops it)`);
-  if (!/^(127\.|::1$)/.test(address)) tellNotices([`It listens on ${address}, so other machines can open it too.`]);
+  if (!/^(127\.|::1$)/.test(address)) tellNotice(`It listens on ${address}, so other machines can open it too.`);
 }

@@ -8,7 +8,7 @@ import type { Executor } from "../../lib/tasks/executor.ts";
 import type { ResultOf, Task } from "../../lib/tasks/task.ts";
 import type { TaskReply } from "../../lib/tasks/task-host.ts";
 import { manifest } from "../installation.ts";
-import { tellNotices } from "../terminal/messages.ts";
+import { tellNotice } from "../terminal/messages.ts";
 import { addressOf, connect, QUEUE, type Ticket } from "./connection.ts";
 import { fieldsOf, RunStore, type StoredTask } from "./run-store.ts";
 
@@ -137,7 +137,7 @@ export class RedisExecutor implements Executor {
     if (!(await this.store.keepAlive())) throw new Error("the run's data is gone, evicted or expired");
     // Some hosted servers do not list their clients.
     if (this.pending.size > 0 && (await this.queue.getWorkersCount().catch(() => 1)) === 0) {
-      tellNotices([`Waiting for a worker. Start one with "pith worker --redis URL" for the Redis at ${this.address}.`]);
+      tellNotice(`Waiting for a worker. Start one with "pith worker --redis URL" for the Redis at ${this.address}.`);
     }
     const started = [...this.pending].filter(([, task]) => task.started);
     const states = await Promise.all(started.map(([number]) => this.queue.getJobState(this.jobId(number))));

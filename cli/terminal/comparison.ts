@@ -7,6 +7,8 @@ import type {
   StatisticalTest,
 } from "../../lib/evaluation/comparison.ts";
 import { formatMeasure, MEASURES, type MeasureName, type Measures } from "../../lib/evaluation/measures.ts";
+import { curveTable, testsTable } from "../../lib/evaluation/tables/comparison-tables.ts";
+import { cellText, type TextTable } from "../../lib/evaluation/tables/format-table.ts";
 import { tabulate } from "./text.ts";
 
 /** Past this many, the pairs drown the table. */
@@ -65,30 +67,21 @@ function describeCertificates({ title, folds }: CompareResult): string[] {
 }
 
 function describeCurve({ measures: [main] }: ComparedDataset, curve: FeatureCurve): string[] {
-  const { points, allColumns, verdict } = curve;
-  const lines = [
-    ["Columns", curve.method, "Random"],
-    ...points.map(({ columns, measures, random }) => [formatCount(columns), cell(main, measures), cell(main, random)]),
-    [`all ${formatCount(allColumns.columns)}`, cell(main, allColumns.measures), ""],
-  ];
-  const title = `${MEASURES[main].title} by columns kept: ${curve.pipeline}`;
-  return [title, ...tabulate(lines, "rrr"), ...(verdict ? [verdict.statement] : [])];
+  const title = `${curve.pipeline}, by the columns that ${curve.method} keeps`;
+  return [title, ...linesOf(curveTable(curve, [main])), ...(curve.verdict ? [curve.verdict.statement] : [])];
 }
 
 function describeTests(tests: StatisticalTest[]): string[] {
-  const lines = tests
-    .slice(0, MOST_TESTS)
-    .map(({ test, measure, pipelines, wins, losses, ties, p }) => [
-      test,
-      measure,
-      test === "friedman" ? "all" : pipelines.join("  vs  "),
-      wins === undefined ? "" : `${wins}-${losses}-${ties}`,
-      p < 0.001 ? "<0.001" : p.toFixed(3),
-    ]);
+  const rest = tests.length - MOST_TESTS;
   return [
-    ...tabulate([["Test", "Measure", "Pipelines", "Won-lost-tied", "p"], ...lines], "lllrr"),
-    ...(tests.length > MOST_TESTS ? [`... ${formatCount(tests.length - MOST_TESTS)} more, which --json lists`] : []),
+    ...linesOf(testsTable(tests.slice(0, MOST_TESTS))),
+    ...(rest > 0 ? [`... ${formatCount(rest)} more, which --save-tests and --json list`] : []),
   ];
+}
+
+function linesOf({ columns, rows }: TextTable): string[] {
+  const alignment = columns.map(({ numeric }) => (numeric ? "r" : "l")).join("");
+  return tabulate([columns.map(({ title }) => title), ...rows.map((cells) => cells.map(cellText))], alignment);
 }
 
 function cell(name: MeasureName, measures: Measures): string {

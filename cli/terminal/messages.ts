@@ -2,6 +2,13 @@
 import { clearProgress } from "./progress.ts";
 import { printable, printableLines } from "./text.ts";
 
+const RENAMED = new Map([
+  ["format", "--input-format"],
+  ["fold", "--fold-column"],
+  ["types", "--numeric, --nominal, --date or --text"],
+  ["limits", "--max-bytes, --max-cells or --max-columns"],
+]);
+
 const told = new Set<string>();
 
 /** Prints results, on standard output. */
@@ -15,11 +22,24 @@ export function tell(...lines: string[]): void {
 }
 
 /** Each notice is shown once, though a result repeats those that were given before the run. */
+export function tellNotice(notice: string): void {
+  if (!told.has(notice)) tell(`note: ${inFlags(notice)}`);
+  told.add(notice);
+}
+
 export function tellNotices(notices: readonly string[]): void {
-  for (const notice of notices) {
-    if (!told.has(notice)) tell(`note: ${notice}`);
-    told.add(notice);
-  }
+  for (const notice of notices) tellNotice(notice);
+}
+
+/** The library's messages name its options, as in 'set the "skipLines" option'. Here that is --skip-lines. */
+export function inFlags(message: string): string {
+  const flagOf = (option: string): string =>
+    RENAMED.get(option) ?? `--${option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+  return message
+    .replace(/turn the "header" option off/, "give --no-header")
+    .replace(/the ("\w+"(?:(?:,| and| or) "\w+")*) options?\b/gi, (_, names: string) =>
+      names.replace(/"(\w+)"/g, (_quoted, option: string) => flagOf(option)),
+    );
 }
 
 export function printJson(value: unknown): void {

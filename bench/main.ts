@@ -1,0 +1,52 @@
+// npm run bench -- [PART...] [--data DIR]. Prints Markdown. Run it with nothing else running.
+import { availableParallelism, cpus } from "node:os";
+import { parseArgs } from "node:util";
+import { messageOf } from "../lib/base/errors.ts";
+import { runCommand } from "../scripts/run-command.ts";
+import { Harness, type Suite } from "./harness.ts";
+import { browser } from "./suites/browser.ts";
+import { growth, threads } from "./suites/growth.ts";
+import { rowMethods, selectors, snp } from "./suites/methods.ts";
+import { linalg, neighbors, samplers } from "./suites/peers.ts";
+
+function script(name: string): Suite {
+  return () => {
+    console.log(`\n### ${name}\n`);
+    runCommand(`tsx bench/${name}.ts`);
+  };
+}
+
+const SUITES: Record<string, Suite> = {
+  neighbors,
+  samplers,
+  linalg,
+  snp,
+  threads,
+  browser,
+  growth,
+  reading: script("reading"),
+  streaming: script("streaming"),
+  page: script("page"),
+  rows: rowMethods,
+  selectors,
+};
+
+const { values, positionals } = parseArgs({ options: { data: { type: "string" } }, allowPositionals: true });
+const unknown = positionals.find((name) => !Object.hasOwn(SUITES, name));
+if (unknown) {
+  console.error(`There is no part "${unknown}". The parts are ${Object.keys(SUITES).join(", ")}.`);
+  process.exit(2);
+}
+
+const bench = new Harness(values.data ?? process.env.PITH_REFERENCE);
+console.log(
+  `${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}. Peers: ${bench.peerVersions()}.`,
+);
+for (const name of positionals.length > 0 ? positionals : Object.keys(SUITES)) {
+  try {
+    await SUITES[name](bench);
+  } catch (error) {
+    console.error(`\n${name} was not measured. ${messageOf(error)}`);
+    process.exitCode = 1;
+  }
+}

@@ -1,0 +1,60 @@
+import { formatCount } from "../../lib/base/wording.ts";
+import { memory, type Suite, table, time, times, verdict } from "../harness.ts";
+
+const CASES = [
+  ["gaussians", "rhc", 20],
+  ["gaussians", "enn", 30],
+  ["gaussians", "fcnn2", 20],
+  ["gaussians", "snp keep=200", 20],
+  ["checkerboard", "fcnn2", 25],
+  ["checkerboard", "rss", 15],
+  ["checkerboard", "enn", 15],
+] as const;
+
+export const growth: Suite = (bench) => {
+  const row = table(
+    "From 100,000 to 1,000,000 rows",
+    "work",
+    "100,000",
+    "1,000,000",
+    "growth",
+    "rows kept",
+    "memory",
+    "target",
+  );
+  for (const [shape, pipeline, most] of CASES) {
+    const [small, large] = [1e5, 1e6].map((rows) =>
+      bench.ours({ kind: "fit", data: { shape, rows }, pipeline }, { mostRuns: 6 }),
+    );
+    const ratio = large.seconds / small.seconds;
+    const met = ratio <= most && large.peakBytes < 1e9 && large.certified !== false;
+    const kept = formatCount(large.rowsOut ?? 0);
+    row(
+      `\`${pipeline}\`, ${shape}`,
+      time(small),
+      time(large),
+      times(ratio),
+      kept,
+      memory(large),
+      verdict(met, `${most}x, 1 GB`),
+    );
+  }
+};
+
+export const threads: Suite = (bench) => {
+  const row = table("On two threads", "work", "one", "two", "gain", "memory on two", "target");
+  const cases = [
+    ["5-fold `enn \\| rhc`, shuttle", { kind: "folds", data: bench.dataset("keel/shuttle"), pipeline: "enn | rhc" }],
+    [
+      "`enn`, 1,000,000 gaussians",
+      { kind: "fit-on-threads", data: { shape: "gaussians", rows: 1e6 }, pipeline: "enn" },
+    ],
+  ] as const;
+  for (const [title, job] of cases) {
+    const [one, two] = [1, 2].map((count) =>
+      bench.ours({ ...job, threads: count }, { budget: job.kind === "folds" ? 10 : 15 }),
+    );
+    const gain = one.seconds / two.seconds;
+    row(title, time(one), time(two), times(gain), memory(two), verdict(gain >= 1.6, "1.6x"));
+  }
+};

@@ -1,0 +1,25 @@
+import { quantile, sum } from "../lib/base/summaries.ts";
+
+/** Runs are repeated until either limit is reached. */
+export interface RunPlan {
+  mostRuns: number;
+  /** In seconds. */
+  budget: number;
+}
+
+export const DEFAULT_PLAN: RunPlan = { mostRuns: 12, budget: 2.5 };
+
+export async function timeRuns(run: (repetition: number) => unknown, plan: RunPlan): Promise<number[]> {
+  const seconds: number[] = [];
+  while (seconds.length < plan.mostRuns && sum(seconds) < plan.budget) {
+    const started = performance.now();
+    await run(seconds.length);
+    seconds.push((performance.now() - started) / 1000);
+  }
+  return seconds;
+}
+
+/** The first quarter of the runs, at least one, is the warm-up. A run that used up the budget alone stands as it is. */
+export function medianSeconds(runs: number[]): number {
+  return quantile(runs.length > 1 ? runs.slice(Math.ceil(runs.length / 4)) : runs, 0.5);
+}

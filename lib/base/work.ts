@@ -28,11 +28,14 @@ export interface WorkOptions {
 const SLICE_MILLISECONDS = 25;
 
 /** Runs `work` as the part of a larger one that spans `from` to `to` of its progress. */
-export function* within<T>(from: number, to: number, work: Work<T>): Work<T> {
+export function within<T>(from: number, to: number, work: Work<T>): Work<T> {
+  return mapProgress(work, (fraction) => from + (to - from) * fraction);
+}
+
+export function* mapProgress<T>(work: Work<T>, change: (fraction: number) => number): Work<T> {
   try {
     let next = work.next();
-    while (!next.done)
-      next = work.next(yield typeof next.value === "number" ? from + (to - from) * next.value : next.value);
+    while (!next.done) next = work.next(yield typeof next.value === "number" ? change(next.value) : next.value);
     return next.value;
   } finally {
     abandon(work);

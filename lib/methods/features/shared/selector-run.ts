@@ -1,5 +1,5 @@
 import type { Random } from "../../../base/random.ts";
-import type { Work } from "../../../base/work.ts";
+import { mapProgress, type Work } from "../../../base/work.ts";
 import { overflowError } from "../../../linalg/failures.ts";
 import type { Context } from "../../method.ts";
 
@@ -66,15 +66,10 @@ export class SelectorRun {
 
   /** Pauses whenever `work` does, but reports the run's progress in place of its own. */
   *follow<T>(work: Work<T>, onPause?: (fraction: number) => void): Work<T> {
-    try {
-      for (;;) {
-        yield this.progress;
-        const next = work.next();
-        if (next.done) return next.value;
-        onPause?.(next.value);
-      }
-    } finally {
-      work.return(undefined as T);
-    }
+    yield this.progress;
+    return yield* mapProgress(work, (fraction) => {
+      onPause?.(fraction);
+      return this.progress;
+    });
   }
 }

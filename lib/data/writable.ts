@@ -1,13 +1,15 @@
 // Tables on their way out. They share the source's text instead of copying it.
 import { gather } from "../base/indices.ts";
+import { UNLABELLED } from "./dataset.ts";
 import type { LoadedDataset } from "./loaded-dataset.ts";
 import type { Column, Table } from "./table.ts";
 
 /** As much of a data set as a writer needs. */
-export type Writable = Pick<
-  LoadedDataset,
-  "name" | "table" | "roles" | "classes" | "labels" | "weights" | "sourceRows"
->;
+export interface Writable
+  extends Pick<LoadedDataset, "name" | "table" | "roles" | "classes" | "labels" | "weights" | "sourceRows"> {
+  /** The user's rows with a finding added, such as a prediction. Nobody expects its roles back on reading. */
+  readonly isAnnotated?: boolean;
+}
 
 /** A cell's text, made from the column's value. */
 export function cellOf({ values, categories }: Column, row: number): string {
@@ -16,12 +18,28 @@ export function cellOf({ values, categories }: Column, row: number): string {
   return categories.length > 0 ? categories[value] : String(value);
 }
 
+export function labelColumn(name: string, classes: readonly string[], labels: Int32Array): Column {
+  const values = new Float64Array(labels).map((label) => (label === UNLABELLED ? Number.NaN : label));
+  return { name, type: "nominal", values, categories: classes };
+}
+
 export function withColumns(table: Table, added: readonly Column[]): Table {
   return {
     rows: table.rows,
     columns: [...table.columns, ...added],
     cells: (row) => [...table.cells(row), ...added.map((column) => cellOf(column, row))],
   };
+}
+
+/** The columns at these positions, in this order. */
+export function tableColumns<T extends Table>(table: T, positions: readonly number[]): T {
+  const { columns } = table;
+  if (positions.length === columns.length && positions.every((j, place) => j === place)) return table;
+  const cells = (row: number): string[] => {
+    const all = table.cells(row);
+    return positions.map((j) => all[j]);
+  };
+  return { ...table, columns: positions.map((j) => columns[j]), cells };
 }
 
 /** Every column keeps all its categories, so that the parts of one set are declared alike. */

@@ -2,13 +2,13 @@ import { locateError } from "../base/errors.ts";
 import { drive, type WorkOptions } from "../base/work.ts";
 import { subset } from "../data/dataset.ts";
 import type { LoadedDataset } from "../data/loaded-dataset.ts";
-import { type Writable, writableRows } from "../data/writable.ts";
+import { tableColumns, type Writable, writableRows } from "../data/writable.ts";
 import type { Split } from "../evaluation/folds.ts";
 import { type Bytes, ZipBuilder } from "../formats/write/bytes.ts";
 import { extensionOf, stemOf } from "../formats/write/formats.ts";
 import { checkFormat, type WriteOptions, writeDataset } from "../formats/write/write-dataset.ts";
 import { type PipelineInput, readPipeline } from "../pipeline/file.ts";
-import { reducedDataset } from "../pipeline/reduced-table.ts";
+import { reducedInPlace } from "../pipeline/reduced-table.ts";
 import { resolvePipeline } from "../pipeline/resolve.ts";
 import { InProcessExecutor } from "../tasks/executor.ts";
 import { runAll } from "../tasks/run-all.ts";
@@ -48,7 +48,7 @@ export async function exportFolds(
   const writing = { ...options, onProgress: undefined, onNotice: (notice: string) => notices.add(notice) };
   const whole = withoutFoldColumn(data);
   for (const [fold, { train, test }] of splits.entries()) {
-    const reduced = reducedDataset(data, fits[fold].output, fits[fold].stages);
+    const reduced = reducedInPlace(data, fits[fold].output, fits[fold].stages);
     for (const notice of reduced.notices) notices.add(notice);
     const parts = { tra: writableRows(whole, train), tst: writableRows(whole, test), red: withoutFoldColumn(reduced) };
     for (const [part, rows] of Object.entries(parts)) {
@@ -64,7 +64,6 @@ export async function exportFolds(
 /** The file names give the folds, and another tool would take the column for a feature. */
 function withoutFoldColumn(data: Writable): Writable {
   const { table, roles } = data;
-  const others = <T>(items: readonly T[]): T[] => items.filter((_, j) => roles[j] !== "fold");
-  const cells = (row: number): string[] => others(table.cells(row));
-  return { ...data, roles: others(roles), table: { rows: table.rows, columns: others(table.columns), cells } };
+  const others = [...roles.keys()].filter((j) => roles[j] !== "fold");
+  return { ...data, roles: others.map((j) => roles[j]), table: tableColumns(table, others) };
 }

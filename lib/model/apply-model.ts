@@ -53,6 +53,7 @@ export function* applyModel(fitted: FittedModel, file: Pick<LoadedDataset, "name
     classes: labels ? classes : [],
     labels: labels ?? new Int32Array(table.rows).fill(UNLABELLED),
     weights: null,
+    isAnnotated: true,
     sourceRows: sequence(table.rows),
   };
   return { dataset, rows: table.rows, predictions: answersOf(prediction, classes), accuracy, notices };

@@ -1,5 +1,6 @@
 import { UsageError } from "../base/errors.ts";
 import { drive } from "../base/work.ts";
+import type { Column } from "../data/table.ts";
 import { readTable } from "../formats/read-dataset.ts";
 import { DEFAULT_MISSING, type ReadInput, type ReadOptions } from "../formats/read-options.ts";
 import { type AppliedModel, applyModel } from "./apply-model.ts";
@@ -41,13 +42,21 @@ export function knownToModel(
 
 async function readForModel(fitted: FittedModel, input: ReadInput, options: ReadOptions): ReturnType<typeof readTable> {
   const { missing, types } = knownToModel(fitted, options);
+  const numeric = new Set(types?.numeric);
+  // With every column ignored, the reader refuses none for its contents: that matters only in those that the model uses.
+  const lenient = { ...options, missing, ignore: ["*"] };
   for (const header of options.header === undefined ? [undefined, true, false] : [options.header]) {
     try {
-      return await readTable(input, { ...options, missing, types, header });
+      const table = await readTable(input, { ...lenient, types, header });
+      const isFaulty = ({ name, type }: Column): boolean => type !== "numeric" && numeric.has(name);
+      if (!table.columns.some(isFaulty)) return table;
+      // Only the reader knows which cell is at fault, since it knows how the file spells its numbers.
+      const ignore = table.columns.flatMap((column, j) => (isFaulty(column) ? [] : [j]));
+      return await readTable(input, { ...lenient, types, header, ignore });
     } catch (error) {
       if (!(error instanceof UsageError)) throw error;
     }
   }
   // A column is missing. applyModel says so better than the reader, or finds that a sparse file only left it out.
-  return readTable(input, { ...options, missing });
+  return readTable(input, lenient);
 }

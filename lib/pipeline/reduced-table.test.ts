@@ -47,7 +47,7 @@ test("made columns take the place of the features", async () => {
   const cut = async (label: string) =>
     linesOf((await reduce(tabular(["a,b,c", "1,3,5"], { label }), "paa keep=1")).dataset);
   expect(await cut("c")).toEqual(["segment1,c", "2,5"]);
-  expect(await cut("a")).toEqual(["a,segment1", "1,4"]);
+  expect(await cut("a")).toEqual(["segment1,a", "4,1"]);
 });
 
 test("a reduced set can be reduced again", async () => {

@@ -17,5 +17,10 @@ export function removedRows(source: Writable, { steps, stages }: Pick<Fit, "step
     values: new Float64Array(rows).map(stageOf),
     categories: steps.slice(0, stages.length).map(placeOf),
   };
-  return { ...removed, table: withColumns(removed.table, [column]), roles: [...source.roles, "ignored"] };
+  return {
+    ...removed,
+    table: withColumns(removed.table, [column]),
+    roles: [...source.roles, "ignored"],
+    isAnnotated: true,
+  };
 }

@@ -1,7 +1,8 @@
 // ARFF, and KEEL's dialect of it.
 import { listNames } from "../../base/wording.ts";
+import { tableColumns } from "../../data/writable.ts";
 import { stemOf } from "./formats.ts";
-import { type Lines, type Notify, reorder, type Sheet, type SheetColumn } from "./sheet.ts";
+import type { Lines, Notify, Sheet, SheetColumn } from "./sheet.ts";
 
 const BARE_WORD = /^[\w.+\-/]+$/;
 const ESCAPES: Record<string, string> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
@@ -44,7 +45,7 @@ function withExtrasBeforeAnswer(sheet: Sheet): Sheet {
   const last = sheet.columns.findLastIndex(({ name, role }) => role !== "ignored" || !name.startsWith("pith_"));
   const role = sheet.columns[last]?.role;
   if (role === "label" || role === "target") order.push(...order.splice(last, 1));
-  return reorder(sheet, order);
+  return tableColumns(sheet, order);
 }
 
 function rowWriter({ columns, cells }: Sheet, separator: string): Lines["line"] {

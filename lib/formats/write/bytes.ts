@@ -1,6 +1,7 @@
 // Files are made a chunk at a time: a string cannot hold a large one, and a long write can then be cancelled.
 import { Zip, ZipDeflate } from "fflate";
 import type { Work } from "../../base/work.ts";
+import { joinBytes } from "../read/encoding.ts";
 import type { Lines } from "./sheet.ts";
 
 export type Bytes = Uint8Array<ArrayBuffer>;
@@ -11,7 +12,7 @@ const encoder = new TextEncoder();
 export function* textFile(lines: Lines, rows: number): Work<Bytes> {
   const chunks: Uint8Array[] = [];
   yield* encodeLines(lines, rows, (chunk) => chunks.push(chunk));
-  return joinChunks(chunks);
+  return joinBytes(chunks) as Bytes;
 }
 
 function* encodeLines({ head, line, foot = "" }: Lines, rows: number, take: (chunk: Uint8Array) => void): Work<void> {
@@ -24,16 +25,6 @@ function* encodeLines({ head, line, foot = "" }: Lines, rows: number, take: (chu
     yield row / rows;
   }
   take(encoder.encode(text + foot));
-}
-
-function joinChunks(chunks: readonly Uint8Array[]): Bytes {
-  const bytes = new Uint8Array(chunks.reduce((total, chunk) => total + chunk.length, 0));
-  let offset = 0;
-  for (const chunk of chunks) {
-    bytes.set(chunk, offset);
-    offset += chunk.length;
-  }
-  return bytes;
 }
 
 /** Compresses each file as it comes, so only the zip is ever held whole. */
@@ -61,7 +52,7 @@ export class ZipBuilder {
 
   finish(): Bytes {
     this.zip.end();
-    return joinChunks(this.chunks);
+    return joinBytes(this.chunks) as Bytes;
   }
 
   private open(name: string): ZipDeflate {

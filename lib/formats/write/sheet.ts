@@ -1,5 +1,5 @@
 import type { Column, ColumnRole, Table } from "../../data/table.ts";
-import { cellOf, type Writable } from "../../data/writable.ts";
+import { labelColumn, tableColumns, type Writable, withColumns } from "../../data/writable.ts";
 
 export interface SheetColumn extends Column {
   readonly role: ColumnRole;
@@ -33,31 +33,27 @@ export function sheetOf(data: Writable, extras: ExtraColumns, notify: Notify): S
   const added = extraColumns(data, extras, notify);
   // A file that Pith wrote earlier may have these columns already. The new values replace the old.
   const kept = table.columns.flatMap((column, j) => (added.some((extra) => extra.name === column.name) ? [] : [j]));
-  const columns = [...kept.map((j) => ownColumn(data, j)), ...added];
-  const cells = (row: number): string[] => {
-    const own = table.cells(row);
-    if (added.length === 0) return own;
-    return [...kept.map((j) => own[j]), ...added.map((column) => cellOf(column, row))];
-  };
-  return { name, rows: table.rows, columns, cells };
+  const own = tableColumns(table, kept);
+  const { cells } = added.length > 0 ? withColumns(own, added) : own;
+  return { name, rows: table.rows, columns: [...kept.map((j) => ownColumn(data, j)), ...added], cells };
 }
 
 /** A label is nominal even where it is spelled in digits, and has all the classes whether or not they have rows. */
 function ownColumn({ table, roles, classes, labels }: Writable, j: number): SheetColumn {
-  const { name, type, values, categories } = table.columns[j];
-  if (roles[j] !== "label") return { name, type, values, categories, role: roles[j] };
-  const codes = new Float64Array(labels).map((label) => (label < 0 ? Number.NaN : label));
-  return { name, type: "nominal", values: codes, categories: classes, role: "label" };
-}
-
-/** The same sheet with its columns in this order. */
-export function reorder(sheet: Sheet, order: readonly number[]): Sheet {
-  if (order.every((j, place) => j === place)) return sheet;
-  const cells = (row: number): string[] => {
-    const own = sheet.cells(row);
-    return order.map((j) => own[j]);
+  const { name, type, categories, missing } = table.columns[j];
+  const role = roles[j];
+  if (role === "label") return { ...labelColumn(name, classes, labels), role };
+  return {
+    name,
+    type,
+    categories,
+    missing,
+    role,
+    // A reader copies a column out of its matrix only when asked, and CSV never asks.
+    get values(): Float64Array {
+      return table.columns[j].values;
+    },
   };
-  return { ...sheet, columns: order.map((j) => sheet.columns[j]), cells };
 }
 
 function extraColumns(data: Writable, extras: ExtraColumns, notify: Notify): SheetColumn[] {

@@ -7,6 +7,7 @@ import { type Bytes, textFile } from "./bytes.ts";
 import { delimitedLines } from "./delimited.ts";
 import { WRITE_FORMATS, type WriteFormat } from "./formats.ts";
 import { libsvmLines } from "./libsvm.ts";
+import { readBackNotices } from "./read-back-notices.ts";
 import { type ExtraColumns, type Notify, type Sheet, sheetOf } from "./sheet.ts";
 import { writeWorkbook } from "./xlsx.ts";
 
@@ -30,7 +31,9 @@ const WRITERS: Record<WriteFormat, (sheet: Sheet, notify: Notify) => Work<Bytes>
 export async function writeDataset(data: Writable, options: WriteOptions = {}): Promise<Bytes> {
   const { format = "csv", onNotice = () => {} } = options;
   checkFormat(format);
-  return drive(WRITERS[format](sheetOf(data, options, onNotice), onNotice), options);
+  const sheet = sheetOf(data, options, onNotice);
+  if (options.onNotice && !data.isAnnotated) for (const notice of readBackNotices(sheet, format)) onNotice(notice);
+  return drive(WRITERS[format](sheet, onNotice), options);
 }
 
 export function checkFormat(format: string): void {

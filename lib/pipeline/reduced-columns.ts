@@ -1,0 +1,157 @@
+import { indexOfLargest } from "../base/indices.ts";
+import { sum } from "../base/summaries.ts";
+import { listNames } from "../base/wording.ts";
+import type { Dataset } from "../data/dataset.ts";
+import type { LoadedDataset } from "../data/loaded-dataset.ts";
+import { columnOf } from "../data/matrix.ts";
+import type { Column, ColumnRole } from "../data/table.ts";
+import { cellOf, labelColumn } from "../data/writable.ts";
+import { inOriginalUnits } from "./original-units.ts";
+
+interface OutputColumn extends Column {
+  role: ColumnRole;
+  /** `original` is the row's cells in the source, or null for a made prototype. */
+  cell(row: number, original: string[] | null): string;
+}
+
+/** A column's values as a step left them, in the terms of the source's column. */
+interface Decoded {
+  categories: readonly string[];
+  at(row: number): number;
+}
+
+/** For a prototype whose most frequent category is one that a feature selector dropped. */
+const OTHER_CATEGORY = "(other)";
+
+/** Makes the columns of a reduced table, one at a time, and collects what to tell the user about them. */
+export class ColumnBuilder {
+  private readonly hasPrototypes: boolean;
+  private readonly places: Map<number | null, number[]>;
+  private readonly sourcePlaces: Map<number | null, number[]>;
+  private readonly imputed?: { data: Dataset; places: Map<number | null, number[]>; rowOf: Int32Array };
+  private readonly dropped: string[] = [];
+  private readonly rounded: string[] = [];
+  private unitless = false;
+
+  constructor(
+    private readonly source: LoadedDataset,
+    private readonly output: Dataset,
+    imputed?: Dataset,
+  ) {
+    this.hasPrototypes = output.sourceRows.includes(-1);
+    this.places = placesByColumn(output);
+    this.sourcePlaces = placesByColumn(source);
+    if (!imputed) return;
+    const rowOf = new Int32Array(source.table.rows);
+    for (let row = 0; row < imputed.rows; row++) rowOf[imputed.sourceRows[row]] = row;
+    this.imputed = { data: imputed, places: placesByColumn(imputed), rowOf };
+  }
+
+  sourceColumn(column: number): OutputColumn | null {
+    const { name } = this.source.table.columns[column];
+    const { classes, labels, targets } = this.output;
+    const role = this.source.roles[column];
+    if (role === "label") {
+      const label = labelColumn(name, classes, labels);
+      return { ...label, role, cell: (row) => cellOf(label, row) };
+    }
+    if (role === "feature") return this.featureColumn(column);
+    if (role === "target" && targets) {
+      const means = columnOf(targets, targets.names.indexOf(name));
+      return this.mixedColumn(column, { categories: [], at: (row) => means[row] });
+    }
+    if (!this.hasPrototypes) return this.mixedColumn(column, null);
+    if (role === "ignored") this.dropped.push(name);
+    return null;
+  }
+
+  madeColumn(name: string, j: number): OutputColumn {
+    const values = new Float64Array(this.output.rows).map((_, row) => inOriginalUnits(this.output, row, j));
+    const column: Column = { name, type: "numeric", values, categories: [] };
+    return { ...column, role: "feature", cell: (row) => cellOf(column, row) };
+  }
+
+  notices(): string[] {
+    const { dropped, rounded, unitless } = this;
+    return [
+      rounded.length > 0 && `In ${listNames(rounded)}, a prototype is written with its most frequent category.`,
+      dropped.length > 0 && `Left out ${listNames(dropped)}: a prototype has no value for an ignored column.`,
+      unitless && "The prototypes cannot be taken back to the original units, so all rows are written as scaled.",
+    ].filter((notice) => notice !== false);
+  }
+
+  private featureColumn(column: number): OutputColumn | null {
+    const places = this.places.get(column);
+    if (!places) return null;
+    const own = this.source.table.columns[column];
+    const { category, units } = this.output.features[places[0]];
+    const decoded = this.hasPrototypes ? decode(this.output, places, own) : null;
+    if (decoded && category !== undefined) this.rounded.push(own.name);
+    else if (decoded && units === null) {
+      this.unitless = true;
+      return this.madeColumn(own.name, places[0]);
+    }
+    return this.mixedColumn(column, decoded);
+  }
+
+  /** Kept rows from the source, prototypes from `made`. */
+  private mixedColumn(column: number, made: Decoded | null): OutputColumn {
+    const own = this.source.table.columns[column];
+    const { sourceRows } = this.output;
+    const kept = this.sourceValues(column);
+    const fill = this.gapFiller(column);
+    const values = new Float64Array(sourceRows.length);
+    for (let row = 0; row < values.length; row++) {
+      const from = sourceRows[row];
+      values[row] = made && from < 0 ? made.at(row) : kept(from);
+      if (fill && from >= 0 && Number.isNaN(values[row])) values[row] = fill(from);
+    }
+    const usesOther = made && made.categories.length > 0 && values.includes(own.categories.length);
+    const mixed = { name: own.name, type: own.type, values, categories: usesOther ? made.categories : own.categories };
+    return {
+      ...mixed,
+      role: this.source.roles[column],
+      cell: (row, original) => original?.[column] || cellOf(mixed, row),
+    };
+  }
+
+  /** A numeric feature is taken from the matrix. Asking the table for it would copy the column of every source row. */
+  private sourceValues(column: number): (sourceRow: number) => number {
+    const { table, values, cols } = this.source;
+    const own = table.columns[column];
+    const j = own.type === "numeric" ? this.sourcePlaces.get(column)?.[0] : undefined;
+    return j === undefined ? (row) => own.values[row] : (row) => values[row * cols + j];
+  }
+
+  /** What `impute` put into this column, by source row. */
+  private gapFiller(column: number): ((sourceRow: number) => number) | null {
+    const places = this.imputed?.places.get(column);
+    if (!this.imputed || !places || !this.imputed.data.features[places[0]].units) return null;
+    const { data, rowOf } = this.imputed;
+    const { at } = decode(data, places, this.source.table.columns[column]);
+    return (sourceRow) => at(rowOf[sourceRow]);
+  }
+}
+
+/** For each source column, the columns of `data` that come from it. */
+function placesByColumn({ features }: Dataset): Map<number | null, number[]> {
+  const places = new Map<number | null, number[]>();
+  for (const [j, { column }] of features.entries()) if (!places.get(column)?.push(j)) places.set(column, [j]);
+  return places;
+}
+
+function decode(data: Dataset, places: readonly number[], { categories }: Column): Decoded {
+  const { category, units } = data.features[places[0]];
+  if (category === undefined) return { categories: [], at: (row) => inOriginalUnits(data, row, places[0]) };
+  const codes = new Map(categories.map((name, code) => [name, code]));
+  const isPartial = places.length < categories.length && units !== null;
+  return {
+    categories: [...categories, OTHER_CATEGORY],
+    at(row: number): number {
+      const shares = places.map((j) => inOriginalUnits(data, row, j));
+      const best = indexOfLargest(shares);
+      if (isPartial && 1 - sum(shares) > shares[best]) return categories.length;
+      return codes.get(data.features[places[best]].category as string) ?? Number.NaN;
+    },
+  };
+}

@@ -18,7 +18,7 @@ const TEXTS = [
   "back\\slash",
   "@data",
   "% off",
-  "# hash",
+  "# of rooms",
   "{brace}",
   "a & b",
   "-dash",

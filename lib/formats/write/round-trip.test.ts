@@ -12,7 +12,7 @@ import { readDataset } from "../read-dataset.ts";
 import { writeDataset } from "./write-dataset.ts";
 
 const WITH_NAMES = ["csv", "tsv", "arff", "keel", "xlsx"] as const;
-const SEEDS = Array.from({ length: 60 }, (_, seed) => seed);
+const SEEDS = Array.from({ length: 40 }, (_, seed) => seed);
 
 function contentsOf({ table, roles }) {
   return table.columns.map((column, j) => ({

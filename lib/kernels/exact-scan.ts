@@ -19,6 +19,7 @@ interface ExactScanKernels {
     limitRank: number,
     scratch: Pointer,
   ): number;
+  entryDistances(panels: Pointer, cols: number, first: number, end: number, row: Pointer, out: Pointer): void;
   bindRows(values: Pointer, weights: Pointer, cols: number, clusterOf: Pointer, bounds: Pointer): void;
   bindMeans(count: number, values: Pointer, panels: Pointer, moves: Pointer, touched: Pointer): void;
   layOutMeans(): void;

@@ -1,6 +1,6 @@
 import type { Matrix } from "../data/matrix.ts";
 import { exactScanKernels, PANEL_ROWS } from "../kernels/exact-scan.ts";
-import { Arena, heap } from "../kernels/heap.ts";
+import { Arena, float64At, heap } from "../kernels/heap.ts";
 
 /** The nearest entry so far. `improve` updates it in place, since it is called once for every row. */
 export interface Nearest {
@@ -24,6 +24,18 @@ export class GrowingSet implements Disposable {
 
   constructor(private readonly cols: number) {
     this.grow();
+  }
+
+  /** All rows of `points`, each ranked by its number. */
+  static of(points: Matrix): GrowingSet {
+    const set = new GrowingSet(points.cols);
+    try {
+      for (let row = 0; row < points.rows; row++) set.add(points, row, row);
+    } catch (error) {
+      set[Symbol.dispose]();
+      throw error;
+    }
+    return set;
   }
 
   add(from: Matrix, row: number, rank: number): void {
@@ -59,6 +71,12 @@ export class GrowingSet implements Disposable {
     nearest.squaredDistance = heap().f64[scratch / 8];
   }
 
+  /** True distances from a row to a run of entries. The view lasts until the next call, allocation or `yield`. */
+  distancesFrom(from: Matrix, row: number, first = 0, end = this.size): Float64Array {
+    exactScanKernels().entryDistances(this.panels, this.cols, first, end, this.stage(from, row), this.scratch);
+    return float64At(this.scratch + 8 * first, end - first);
+  }
+
   [Symbol.dispose](): void {
     this.arena[Symbol.dispose]();
   }
@@ -77,7 +95,7 @@ export class GrowingSet implements Disposable {
     this.panels = this.arena.zeroed(8 * this.capacity * cols);
     this.ranks = this.arena.reserve(4 * this.capacity);
     this.row = this.arena.reserve(8 * cols);
-    this.scratch = this.arena.reserve(8 * PANEL_ROWS);
+    this.scratch = this.arena.reserve(8 * this.capacity);
     heap().bytes.copyWithin(this.panels, panels, panels + 8 * capacity * cols);
     heap().bytes.copyWithin(this.ranks, ranks, ranks + 4 * capacity);
   }

@@ -1,2 +1,2 @@
 export { assignListed, layOutMeans, listDoubtful, moveMeans, place, bindMeans, bindRows } from "./neighbors/k-means";
-export { nearestEntry, storeEntry } from "./neighbors/panels";
+export { entryDistances, nearestEntry, storeEntry } from "./neighbors/panels";

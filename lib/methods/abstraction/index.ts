@@ -3,6 +3,7 @@ import { aib2 } from "./aib2.ts";
 import { drhc } from "./drhc.ts";
 import { erhc, rhc } from "./rhc.ts";
 import { rkm } from "./rkm.ts";
+import { cja, rsp1, rsp2, rsp3 } from "./rsp.ts";
 import { snp } from "./snp/snp.ts";
 
-export const abstractionMethods: Method[] = [snp, rhc, erhc, drhc, aib2, rkm];
+export const abstractionMethods: Method[] = [snp, rhc, erhc, drhc, aib2, rkm, rsp3, cja, rsp1, rsp2];

@@ -72,3 +72,12 @@ export function nearestEntry(
   setDouble(scratch, 0, limit);
   return best;
 }
+
+/** Writes the true distances to the entries from `first` up to `end`, each at its entry's place in `out`. */
+export function entryDistances(panels: usize, cols: i32, first: i32, end: i32, row: usize, out: usize): void {
+  for (let start = first & -PANEL; start < end; start += PANEL) {
+    const to = out + (<usize>start << 3);
+    scanPanel(doubleRow(panels, start, cols), row, cols, Infinity, to);
+    for (let at = to; at < to + 8 * PANEL; at += 16) v128.store(at, f64x2.sqrt(v128.load(at)));
+  }
+}

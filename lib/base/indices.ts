@@ -47,3 +47,14 @@ export function orderBy(values: ArrayLike<number>, direction: "ascending" | "des
   const sign = direction === "ascending" ? 1 : -1;
   return sequence(values.length).sort((a, b) => sign * (values[a] - values[b]) || a - b);
 }
+
+/** How many of the ascending values are below `limit`. */
+export function countBelow(sorted: ArrayLike<number>, limit: number): number {
+  let low = 0;
+  for (let high = sorted.length; low < high; ) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle] < limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -48,3 +48,9 @@ export function countGaps({ values }: Matrix): number {
   for (let at = 0; at < values.length; at++) if (Number.isNaN(values[at])) gaps++;
   return gaps;
 }
+
+/** The diagonal of the smallest box, along the columns, that holds all rows. */
+export function boxDiagonal(matrix: Matrix): number {
+  const { min, max } = columnStatistics(matrix);
+  return Math.sqrt(max.reduce((total, top, j) => total + (top - min[j]) ** 2, 0));
+}

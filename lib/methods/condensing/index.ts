@@ -4,6 +4,8 @@ import { cnn, ib2 } from "./cnn.ts";
 import { alphaFcnn, alphaSfcnn, fcnn1, fcnn2, fcnn3, fcnn4, sfcnn } from "./consistent/fcnn.ts";
 import { mcnn } from "./consistent/mcnn.ts";
 import { nnsrm } from "./consistent/nnsrm.ts";
+import { astrahan } from "./density/astrahan.ts";
+import { multiscale } from "./density/multiscale.ts";
 import { psc } from "./psc.ts";
 import { alphaHss, hss } from "./selective/hss.ts";
 import { mss } from "./selective/mss.ts";
@@ -15,4 +17,5 @@ export const condensingMethods: Method[] = [
   ...[cnn, ib2, psc],
   ...[fcnn1, fcnn2, fcnn3, fcnn4, sfcnn, alphaFcnn, alphaSfcnn, mcnn, nnsrm],
   ...[rss, alphaRss, approxRss, mss, vss, hss, alphaHss, net, alphaNet, borderPoints],
+  ...[multiscale, astrahan],
 ];

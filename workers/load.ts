@@ -5,9 +5,17 @@ import type { LoadedDataset } from "../lib/data/loaded-dataset.ts";
 import { findSample, SAMPLES } from "../lib/data/samples.ts";
 import { readDataset } from "../lib/formats/read-dataset.ts";
 import { BROWSER_LIMITS, type ReadInput, type ReadOptions } from "../lib/formats/read-options.ts";
+import type { SplitOptions } from "../lib/jobs/plan-splits.ts";
 import { assetUrl } from "./asset-url.ts";
 import { Memo } from "./memo.ts";
-import { type FileSource, PAINT_CLASSES, type PaintedSource, type SampleSource, type Source } from "./source.ts";
+import {
+  type FileSource,
+  PAINT_CLASSES,
+  type PaintedSource,
+  type SampleSource,
+  type Source,
+  type Validation,
+} from "./source.ts";
 
 const loaded = new Memo<LoadedDataset>(4);
 
@@ -29,6 +37,12 @@ export async function bytesOf({ files }: FileSource): Promise<ReadInput> {
 
 export function readOptionsOf({ name, options }: FileSource): ReadOptions {
   return { ...options, name, limits: BROWSER_LIMITS };
+}
+
+export async function splitOptionsOf({ folds, repeats, test }: Validation): Promise<SplitOptions> {
+  return test
+    ? { test: await load(test) }
+    : { folds: folds ?? undefined, repeats: repeats === 1 ? undefined : repeats };
 }
 
 async function loadSample({ id, tuning }: SampleSource): Promise<LoadedDataset> {

@@ -1,4 +1,16 @@
-// What the worker hands to the plots.
+// What the plots ask of the worker, and what it hands them.
+import type { Moment } from "./source.ts";
+
+export type ProjectionKind = "pca" | "lda" | "umap" | "columns";
+
+export interface SceneRequest extends Moment {
+  /** By default the columns themselves where there are at most two, and otherwise principal components. */
+  projection?: ProjectionKind;
+  /** For "columns", their names. By default the two that best separate the classes. */
+  pair?: [string, string];
+  /** Fit the plane to the source's own columns, so that every pipeline on this data gets the same one. */
+  shared?: boolean;
+}
 
 export interface Points {
   x: Float64Array;
@@ -29,12 +41,15 @@ export interface Plane {
 
 /** The source's rows and the rows left after some steps, in one plane. */
 export interface Scene extends Plane {
-  /** How the plane was chosen, in words. */
-  title: string;
+  projection: ProjectionKind;
+  /** What a reader of the plot should know. */
+  notices: string[];
+  /** Where nearly all rows lie, if a few far ones make that a small part of the bounds. */
+  core: Bounds | null;
   legend: Legend;
   /** The columns at this point of the pipeline, and the two that are shown if it is a view of columns. */
   columns: string[];
-  pair: [number, number] | null;
+  pair: [string, string] | null;
   /** Whether the plane is the whole space, so that what looks near is near. */
   exact: boolean;
   rows: Points;
@@ -55,4 +70,13 @@ export interface Regions {
   labels: Int32Array;
   /** 1 where the reduced set decides otherwise than all rows do. */
   changed: Uint8Array | null;
+  /** The share of the cells that changed, from 0 to 1. */
+  changedShare: number | null;
+}
+
+/** One moment of an iterative method. */
+export interface PlacedFrame extends Points {
+  caption: string;
+  /** Whether the points are made prototypes, and not rows. */
+  made: boolean;
 }

@@ -31,7 +31,7 @@ export interface PaintedSource {
   kind: "painted";
   id: string;
   name: string;
-  /** Within the unit square. */
+  /** Within PAINT_BOUNDS. */
   points: PaintedPoint[];
 }
 
@@ -51,10 +51,15 @@ export interface Moment {
   stages?: number;
 }
 
-/** A row of the source, or a row of what is left at some moment. */
+/** A row of the source, or a made prototype among the rows left at some moment. */
 export interface RowRef {
   of: "source" | "output";
   row: number;
+}
+
+/** A kept row goes by its place in the source, so that it has one name everywhere. */
+export function refOfOutput(sourceRows: Int32Array, row: number): RowRef {
+  return sourceRows[row] < 0 ? { of: "output", row } : { of: "source", row: sourceRows[row] };
 }
 
 /** How accuracy is measured. */
@@ -66,6 +71,7 @@ export interface Validation {
   test: FileSource | null;
 }
 
+export const PAINT_BOUNDS = { left: 0, right: 1.6, bottom: 0, top: 1 };
 export const PAINT_CLASSES = ["A", "B", "C", "D", "E", "F", "G"];
 
 export const DEFAULT_FOLDS = 5;

@@ -30,10 +30,10 @@ export function nameOf(source: Source): string {
 }
 
 /** Makes a source the workbench's data, and stores it if it is the user's own. If it cannot be read, nothing changes. */
-export async function openSource(source: Source): Promise<boolean> {
+export async function openSource(source: Source, { quietly = false } = {}): Promise<boolean> {
   cancelOpening();
   const { signal } = opening;
-  useData.setState({ loading: nameOf(source) });
+  if (!quietly) useData.setState({ loading: nameOf(source) });
   try {
     const summary = await ask("summarize", source, { signal });
     useData.setState({ open: { source, summary }, loading: null });

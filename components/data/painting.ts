@@ -11,7 +11,7 @@ export function newPainting(): PaintedSource {
     kind: "painted",
     id: newRecordId(),
     name: "Painting",
-    points: [...cloud(0.3, 0.62, 0), ...cloud(0.7, 0.38, 1)],
+    points: [...cloud(0.62, 0.6, 0), ...cloud(0.98, 0.4, 1)],
   };
 }
 

@@ -1,7 +1,7 @@
 import { create } from "zustand";
 import type { PipelineStep } from "../../lib/pipeline/pipeline.ts";
-import { formatPipeline } from "../../lib/pipeline/text.ts";
 import type { Validation } from "../../workers/source.ts";
+import { pipelineText } from "./step-text.ts";
 
 export interface EditorStep {
   /** Stays with the step as it is moved or edited. */
@@ -48,7 +48,7 @@ export function stepsOf(entries: readonly EditorStep[]): PipelineStep[] {
 }
 
 export function textOf(entries: readonly EditorStep[]): string {
-  return formatPipeline({ steps: stepsOf(entries) });
+  return pipelineText(stepsOf(entries));
 }
 
 /** A change that can be undone. */

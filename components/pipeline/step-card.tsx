@@ -4,7 +4,6 @@ import { Clock, GripVertical, Info, ShieldCheck, Target, TriangleAlert, X } from
 import type { ReactNode } from "react";
 import { countOf, formatCount, formatSeconds } from "../../lib/base/wording.ts";
 import type { StepReport } from "../../lib/pipeline/report.ts";
-import { formatStep } from "../../lib/pipeline/text.ts";
 import { fittedStep, isStale, useRun } from "../results/run-store.ts";
 import { useMethod } from "../shell/catalog.ts";
 import { IconButton } from "../ui/button.tsx";
@@ -12,6 +11,7 @@ import { Switch } from "../ui/fields.tsx";
 import { FlowCard } from "./flow-card.tsx";
 import { type EditorStep, removeStep, replaceStep } from "./pipeline-store.ts";
 import styles from "./step-card.module.css";
+import { pipelineText } from "./step-text.ts";
 
 /** A step that is expected to take this long says so before it starts. */
 export const SLOW_SECONDS = 2;
@@ -63,7 +63,7 @@ export function StepCard({ entry: { key, step }, index }: { entry: EditorStep; i
           </>
         }
       >
-        <code className={styles.text}>{formatStep(switchedOn)}</code>
+        <code className={styles.text}>{pipelineText([switchedOn])}</code>
         <span className={styles.facts}>
           {!enabled && "Switched off"}
           {failed && "Failed"}

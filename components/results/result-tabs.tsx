@@ -1,4 +1,6 @@
-import { type ReactNode, Suspense, useState } from "react";
+import { lazy, type ReactNode, Suspense, useState } from "react";
+import { Gallery } from "../explore/gallery.tsx";
+import { canPortray } from "../explore/portrait.tsx";
 import { Busy } from "../ui/progress.tsx";
 import { Tabs } from "../ui/tabs.tsx";
 import { ClassesTable } from "./classes-table.tsx";
@@ -14,6 +16,8 @@ interface ResultTab {
   /** `outcome` is null until the cross-validation is done. A heavy view should be a `lazy` component. */
   render(result: Result, outcome: Outcome | null): ReactNode;
 }
+
+const RowsTable = lazy(async () => ({ default: (await import("../explore/rows-table.tsx")).RowsTable }));
 
 const hasClasses = ({ summary }: Result): boolean => summary.classes.length > 0;
 
@@ -34,6 +38,9 @@ const TABS: ResultTab[] = [
         <NotMeasured />
       ),
   },
+  { title: "Rows", render: () => <RowsTable /> },
+  { title: "Pictures", suits: ({ summary }) => summary.image !== null, render: () => <Gallery /> },
+  { title: "Lines", suits: ({ summary }) => !summary.image && canPortray(summary), render: () => <Gallery /> },
 ];
 
 export function ResultTabs({ result }: { result: Result }): ReactNode {

@@ -2,6 +2,9 @@ import { type ReactNode, useEffect } from "react";
 import { parsePipeline } from "../../lib/pipeline/text.ts";
 import type { OpenData } from "../data/data-store.ts";
 import { OpeningStatus } from "../data/opening-status.tsx";
+import { PlotPanel } from "../explore/plot-panel.tsx";
+import { ShownContext, usePicked, useShownOf } from "../explore/view-store.ts";
+import { Inspector } from "../inspector/inspector.tsx";
 import { PipelinePanel } from "../pipeline/pipeline-panel.tsx";
 import { setSteps, stepsOf, usePipeline } from "../pipeline/pipeline-store.ts";
 import { presetsFor } from "../pipeline/presets.ts";
@@ -9,7 +12,10 @@ import { Headline } from "../results/headline.tsx";
 import { ResultTabs } from "../results/result-tabs.tsx";
 import { RunButton, RunMessage, RunProgress } from "../results/run-status.tsx";
 import { requestRun, useRun } from "../results/run-store.ts";
+import { ShareActions } from "../share/share-actions.tsx";
 import { Row } from "../ui/layout.tsx";
+import { ScrollArea } from "../ui/table.tsx";
+import { useAnswer } from "../ui/use-answer.ts";
 import styles from "./bench.module.css";
 import { queryOf } from "./link.ts";
 
@@ -17,27 +23,37 @@ import { queryOf } from "./link.ts";
 export function Bench(open: OpenData): ReactNode {
   useRunOnChange(open);
   const result = useRun((state) => state.result);
+  const shown = useShownOf(open);
+  const { picked } = usePicked();
+  const { value: story } = useAnswer("story", picked && { ...shown.moment, subject: picked });
   return (
-    <div className={styles.bench}>
-      <h1 className="visually-hidden">Workbench</h1>
-      <div className={styles.pipeline}>
-        <PipelinePanel summary={open.summary} />
-      </div>
-      <div className={styles.top}>
-        <Headline summary={open.summary} />
-        <Row>
-          <RunButton />
-        </Row>
-        <div className={styles.progress}>
-          <RunProgress />
+    <ShownContext value={shown}>
+      <div className={styles.bench}>
+        <h1 className="visually-hidden">Workbench</h1>
+        <div className={styles.pipeline}>
+          <PipelinePanel summary={open.summary} />
         </div>
+        <div className={styles.top}>
+          <Headline summary={open.summary} />
+          <Row>
+            <RunButton />
+            <ShareActions />
+          </Row>
+          <div className={styles.progress}>
+            <RunProgress />
+          </div>
+        </div>
+        <div className={styles.stage}>
+          <OpeningStatus />
+          <RunMessage />
+          <PlotPanel key={open.source.id} story={story} />
+        </div>
+        <ScrollArea label="Inspector" className={styles.inspector}>
+          <Inspector open={open} story={story} />
+        </ScrollArea>
+        <div className={styles.details}>{result && <ResultTabs result={result} />}</div>
       </div>
-      <div className={styles.stage}>
-        <OpeningStatus />
-        <RunMessage />
-      </div>
-      <div className={styles.details}>{result && <ResultTabs result={result} />}</div>
-    </div>
+    </ShownContext>
   );
 }
 

@@ -1,8 +1,8 @@
 // The workbench's settings as the query of an address, and back.
 import type { GeneratorOptions } from "../../lib/data/generators.ts";
-import { formatPipeline } from "../../lib/pipeline/text.ts";
 import type { ValidatedRun } from "../../workers/api/runs.ts";
 import type { SampleSource } from "../../workers/source.ts";
+import { pipelineText } from "../pipeline/step-text.ts";
 
 export interface Link {
   sample: SampleSource | null;
@@ -19,7 +19,7 @@ const TUNINGS = ["rows", "noise", "overlap"] as const satisfies (keyof Generator
 export function queryOf({ source, steps, seed, validation: { folds, repeats } }: ValidatedRun): URLSearchParams {
   const fields = {
     ...(source.kind === "sample" ? { sample: source.id, ...source.tuning } : { set: source.id }),
-    pipeline: formatPipeline({ steps }),
+    pipeline: pipelineText(steps),
     ...(seed !== 0 && { seed }),
     ...(folds !== null && { folds }),
     ...(repeats !== 1 && { repeats }),

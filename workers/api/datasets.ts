@@ -7,6 +7,8 @@ export interface DatasetSummary {
   rows: number;
   /** The names of the feature columns, before one-hot coding. */
   features: string[];
+  /** The name of the label column. */
+  label: string | null;
   classes: readonly string[];
   classCounts: number[];
   targets: readonly string[];
@@ -22,6 +24,7 @@ export async function summarize(source: Source): Promise<DatasetSummary> {
     name: data.name,
     rows: data.rows,
     features: featureNames(data),
+    label: data.table.columns[data.roles.indexOf("label")]?.name ?? null,
     classes: data.classes,
     classCounts: [...classCounts(data)],
     targets: data.targets?.names ?? [],

@@ -1,12 +1,26 @@
 // What the page can ask for. Every function that these files export takes one plain input and a Control.
 import * as datasets from "./datasets.ts";
+import * as downloads from "./downloads.ts";
 import * as files from "./files.ts";
+import * as listings from "./listings.ts";
+import * as playback from "./playback.ts";
+import * as portraits from "./portraits.ts";
+import * as regions from "./regions.ts";
 import * as runs from "./runs.ts";
+import * as scenes from "./scenes.ts";
+import * as stories from "./stories.ts";
 
 export const api = {
   ...datasets,
   ...files,
   ...runs,
+  ...downloads,
+  ...listings,
+  ...playback,
+  ...portraits,
+  ...regions,
+  ...scenes,
+  ...stories,
 };
 
 export type Api = typeof api;

@@ -1,5 +1,5 @@
 import { sum } from "../../lib/base/summaries.ts";
-import { classCounts, featureNames } from "../../lib/data/dataset.ts";
+import { classCounts, featureNames, type Weights } from "../../lib/data/dataset.ts";
 import type { Comparison } from "../../lib/evaluation/comparison.ts";
 import { compare } from "../../lib/jobs/compare.ts";
 import { estimateSteps, type StepEstimate } from "../../lib/pipeline/estimate.ts";
@@ -10,7 +10,7 @@ import { resolvePipeline, resolveStep } from "../../lib/pipeline/resolve.ts";
 import type { Control } from "../control.ts";
 import { executor } from "../executor.ts";
 import { fitted } from "../fitted.ts";
-import { load } from "../load.ts";
+import { load, splitOptionsOf } from "../load.ts";
 import { DEFAULT_FOLDS, type Run, type Validation } from "../source.ts";
 
 export interface ValidatedRun extends Run {
@@ -41,7 +41,7 @@ export interface FitSummary {
   classCounts: number[];
   /** The method that predicts; null where there is nothing to predict. */
   classifier: string | null;
-  hasWeights: boolean;
+  weights: Weights["kind"] | null;
   notices: string[];
 }
 
@@ -78,17 +78,14 @@ export async function fit(run: Run, control: Control): Promise<FitSummary> {
     featuresOut: featureNames(output).length,
     classCounts: [...classCounts(output)],
     classifier: model?.classifier.method ?? null,
-    hasWeights: output.weights !== null,
+    weights: output.weights?.kind ?? null,
     notices,
   };
 }
 
 /** The same call as `pith compare`, so that both give the same figures. */
 export async function validate(run: ValidatedRun, { signal, onProgress }: Control): Promise<Comparison> {
-  const { folds, repeats, test } = run.validation;
-  const splitting = test
-    ? { test: await load(test) }
-    : { folds: folds ?? undefined, repeats: repeats > 1 ? repeats : undefined };
+  const splitting = await splitOptionsOf(run.validation);
   const options = { ...splitting, seed: run.seed, curves: false, executor, signal, onProgress };
   return compare([await load(run.source)], [pipelineOf(run.steps)], options);
 }

@@ -1,0 +1,105 @@
+import { Eraser, Hand, Undo2 } from "lucide-react";
+import { type ReactNode, useRef, useState } from "react";
+import { PAINT_BOUNDS, PAINT_CLASSES, type PaintedPoint, type PaintedSource } from "../../workers/source.ts";
+import { openSource } from "../data/data-store.ts";
+import { spray } from "../data/painting.ts";
+import { ClassMark } from "../plot/class-mark.tsx";
+import { classStyle } from "../plot/class-style.ts";
+import type { Viewport } from "../plot/viewport.ts";
+import { Button, IconButton } from "../ui/button.tsx";
+import { Row } from "../ui/layout.tsx";
+
+export interface Brush {
+  toolbar: ReactNode;
+  /** Undefined while the hand is chosen. */
+  onStroke?(x: number, y: number, viewport: Viewport): void;
+  /** The points that are painted but not yet among the plot's `rows`. */
+  overlay(viewport: Viewport, rows: number): ReactNode;
+}
+
+type Tool = number | "eraser" | "hand";
+
+const BRUSH_PIXELS = 22;
+const COMMIT_MILLISECONDS = 200;
+const PAUSE_MILLISECONDS = 400;
+const MOST_POINTS = 10_000;
+const FEWEST_POINTS = 5;
+
+/** Painting on the plot. While a stroke lasts, the data set is updated a few times a second. */
+export function useBrush(source: PaintedSource | null): Brush | null {
+  const [tool, setTool] = useState<Tool>(0);
+  const [draft, setDraft] = useState<{ source: PaintedSource; past: PaintedPoint[][] } | null>(null);
+  const latest = useRef<{ source: PaintedSource; at: number; due: boolean }>(null);
+  if (!source) return null;
+  const { source: painting, past } = draft?.source.id === source.id ? draft : { source, past: [] };
+  const { points } = painting;
+  const used = 1 + points.reduce((most, [, , label]) => Math.max(most, label), 0);
+
+  function change(next: PaintedPoint[], history: PaintedPoint[][]): void {
+    const changed = { ...painting, points: next };
+    setDraft({ source: changed, past: history });
+    const due = latest.current?.due;
+    latest.current = { source: changed, at: performance.now(), due: true };
+    if (due) return;
+    setTimeout(() => {
+      if (!latest.current) return;
+      latest.current.due = false;
+      void openSource(latest.current.source, { quietly: true });
+    }, COMMIT_MILLISECONDS);
+  }
+
+  function onStroke(pixelX: number, pixelY: number, viewport: Viewport): void {
+    const [x, y, radius] = [viewport.unitX(pixelX), viewport.unitY(pixelY), BRUSH_PIXELS / viewport.scaleX];
+    const next =
+      typeof tool === "number"
+        ? [...points, ...[spray(x, y, radius, tool)].filter(isOnCanvas)]
+        : points.filter(([otherX, otherY]) => Math.hypot(otherX - x, otherY - y) > radius);
+    if (next.length === points.length || next.length > MOST_POINTS || next.length < FEWEST_POINTS) return;
+    const newStroke = performance.now() - (latest.current?.at ?? 0) > PAUSE_MILLISECONDS;
+    change(next, newStroke ? [...past, points] : past);
+  }
+
+  return {
+    onStroke: tool === "hand" ? undefined : onStroke,
+    overlay: (viewport, rows) =>
+      points
+        .slice(rows)
+        .map(([x, y, label]) => (
+          <circle
+            key={`${x} ${y}`}
+            cx={viewport.pixelX(x)}
+            cy={viewport.pixelY(y)}
+            r={3}
+            fill={classStyle(label).colour}
+            stroke="none"
+          />
+        )),
+    toolbar: (
+      <Row role="toolbar" aria-label="Painting">
+        <span className="muted">Drag to paint</span>
+        {PAINT_CLASSES.slice(0, used + 1).map((name, label) => (
+          <Button
+            key={name}
+            aria-label={`Paint class ${name}`}
+            aria-pressed={tool === label}
+            onClick={() => setTool(label)}
+          >
+            <ClassMark label={label}>{name}</ClassMark>
+          </Button>
+        ))}
+        <IconButton label="Erase" icon={Eraser} aria-pressed={tool === "eraser"} onClick={() => setTool("eraser")} />
+        <IconButton label="Pan and pick" icon={Hand} aria-pressed={tool === "hand"} onClick={() => setTool("hand")} />
+        <IconButton
+          label="Take back the last stroke"
+          icon={Undo2}
+          disabled={past.length === 0}
+          onClick={() => change(past[past.length - 1], past.slice(0, -1))}
+        />
+      </Row>
+    ),
+  };
+}
+
+function isOnCanvas([x, y]: PaintedPoint): boolean {
+  return x >= PAINT_BOUNDS.left && x <= PAINT_BOUNDS.right && y >= PAINT_BOUNDS.bottom && y <= PAINT_BOUNDS.top;
+}

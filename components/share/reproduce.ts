@@ -1,0 +1,109 @@
+// A run as text that repeats it outside the page.
+import type { ReadOptions } from "../../lib/formats/read-options.ts";
+import { stemOf } from "../../lib/formats/write/formats.ts";
+import { pipelineText } from "../pipeline/step-text.ts";
+import type { Request } from "../results/run-store.ts";
+
+type Described = Pick<Request, "run" | "summary">;
+
+interface Input {
+  file: string;
+  options: ReadOptions;
+  /** How to get the file, where the user does not have it. */
+  hint: string[];
+}
+
+function inputOf({ run: { source }, summary: { name, image } }: Described): Input {
+  if (source.kind === "files") return { file: source.name, options: source.options, hint: [] };
+  const file = `${stemOf(name)}.csv`;
+  return {
+    file,
+    options: image ? { image } : {},
+    hint: [`Save ${file} first: Download, then "The data as it was read".`],
+  };
+}
+
+function splittingOf({
+  run: {
+    validation: { folds, repeats, test },
+  },
+}: Described): { folds?: number; repeats?: number } {
+  return test ? {} : { ...(folds !== null && { folds }), ...(repeats !== 1 && { repeats }) };
+}
+
+export function commandOf(request: Described): string {
+  const { steps, seed, validation } = request.run;
+  const { file, options, hint } = inputOf(request);
+  const shared = [
+    file.replace(/^-/, "./-"),
+    "-p",
+    pipelineText(steps),
+    ...flagsOf({ seed: seed || undefined }),
+    ...readFlagsOf(options),
+  ];
+  const commands = [
+    ["pith", "reduce", ...shared, "-o", `${stemOf(file)}-reduced.csv`],
+    ["pith", "compare", ...shared, ...flagsOf({ ...splittingOf(request), test: validation.test?.name })],
+  ];
+  return [...hint.map((line) => `# ${line}`), ...commands.map((words) => words.map(quoted).join(" "))].join("\n");
+}
+
+function readFlagsOf({ format, label, fold, types, image, header, skipLines, ...plain }: ReadOptions): string[] {
+  return flagsOf({
+    ...plain,
+    ...types,
+    "input-format": format,
+    "skip-lines": skipLines,
+    header,
+    label: label === null ? false : label,
+    "fold-column": fold === null ? false : fold,
+    image: image ? `${image.height}x${image.width}` : undefined,
+    "image-order": image?.order,
+  });
+}
+
+function flagsOf(values: Record<string, unknown>): string[] {
+  return Object.entries(values).flatMap(([name, value]) => {
+    if (value === undefined) return [];
+    if (typeof value === "boolean") return [`--${value ? "" : "no-"}${name}`];
+    if (!Array.isArray(value)) return [`--${name}`, value === "\t" ? "tab" : String(value)];
+    const items = value.map((item) => (String(item).includes(",") ? `"${item}"` : item));
+    return items.length > 0 || name === "missing" ? [`--${name}`, items.join(",")] : [];
+  });
+}
+
+/** For a POSIX shell, so that no name from a file can run as a command. */
+function quoted(word: string): string {
+  return /^[\w./:,=%+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+export function codeOf(request: Described): string {
+  const { source, steps, seed, validation } = request.run;
+  const { file, options, hint } = inputOf(request);
+  const json = JSON.stringify;
+  const bytesOf = (name: string): string => `await readFile(${json(name)})`;
+  const parts = source.kind === "files" && source.files.length > 1 ? source.files.map(({ name }) => name) : null;
+  const bytes = parts
+    ? `await Promise.all(${json(parts)}.map(async (name) => ({ name, bytes: await readFile(${json(`${file}/`)} + name) })))`
+    : bytesOf(file);
+  const { test } = validation;
+  const settings = Object.entries({ seed, ...splittingOf(request) }).map(([name, value]) => `${name}: ${value}`);
+  return [
+    ...hint.map((line) => `// ${line}`),
+    'import { readFile, writeFile } from "node:fs/promises";',
+    'import { compare, readDataset, reduce, writeDataset } from "pith-workbench";',
+    "",
+    `const data = await readDataset(${bytes}, ${json({ name: file, ...options })});`,
+    ...(test
+      ? [`const test = await readDataset(${bytesOf(test.name)}, ${json({ name: test.name, ...test.options })});`]
+      : []),
+    `const pipeline = ${json(pipelineText(steps))};`,
+    "",
+    `const reduced = await reduce(data, pipeline, { seed: ${seed} });`,
+    `await writeFile(${json(`${stemOf(file)}-reduced.csv`)}, await writeDataset(reduced.dataset));`,
+    "",
+    `const { results } = await compare([data], [pipeline], { ${[...settings, ...(test ? ["test"] : [])].join(", ")} });`,
+    "console.log(results[0].measures);",
+    "",
+  ].join("\n");
+}

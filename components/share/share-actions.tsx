@@ -1,0 +1,69 @@
+import { ChevronDown, Code, Download, Link, Share2, Sparkles, Terminal } from "lucide-react";
+import { lazy, type ReactNode, Suspense, useState } from "react";
+import { isStale, type Request, useRun } from "../results/run-store.ts";
+import { Button } from "../ui/button.tsx";
+import { copyText } from "../ui/files.ts";
+import { Menu } from "../ui/menu.tsx";
+import { queryOf } from "../workbench/link.ts";
+import { codeOf, commandOf } from "./reproduce.ts";
+
+const DownloadDialog = lazy(async () => ({ default: (await import("./download-dialog.tsx")).DownloadDialog }));
+const PredictDialog = lazy(async () => ({ default: (await import("./predict-dialog.tsx")).PredictDialog }));
+
+/** The ways to take a run elsewhere. Files are offered only for the current settings, never for a stale result. */
+export function ShareActions(): ReactNode {
+  const request = useRun((state) => state.request);
+  const result = useRun((state) => (isStale(state) ? null : state.result));
+  const [dialog, setDialog] = useState<"download" | "predict" | null>(null);
+  const close = (): void => setDialog(null);
+  if (!request) return null;
+  const isSample = request.run.source.kind === "sample";
+  return (
+    <>
+      <Menu
+        icon={Share2}
+        items={[
+          {
+            label: "Copy link",
+            detail: isSample ? "The sample, the pipeline and the seed" : "The pipeline and the seed, without your data",
+            icon: Link,
+            onSelect: () => copyText(linkOf(request), "Link"),
+          },
+          {
+            label: "Copy as command",
+            detail: "The same run with the command line",
+            icon: Terminal,
+            onSelect: () => copyText(commandOf(request), "Command"),
+          },
+          {
+            label: "Copy as code",
+            detail: "The same run with the library",
+            icon: Code,
+            onSelect: () => copyText(codeOf(request), "Code"),
+          },
+          {
+            label: "Predict new rows",
+            detail: "Apply this model, or a saved one, to a file",
+            icon: Sparkles,
+            onSelect: () => setDialog("predict"),
+          },
+        ]}
+      >
+        Share <ChevronDown />
+      </Menu>
+      <Button variant="primary" icon={Download} disabled={!result} onClick={() => setDialog("download")}>
+        Download
+      </Button>
+      <Suspense>
+        {dialog === "download" && result && <DownloadDialog result={result} onClose={close} />}
+        {dialog === "predict" && <PredictDialog result={result} onClose={close} />}
+      </Suspense>
+    </>
+  );
+}
+
+function linkOf({ run }: Request): string {
+  const query = queryOf(run);
+  query.delete("set");
+  return `${location.origin}${location.pathname}?${query}`;
+}

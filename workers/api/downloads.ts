@@ -1,0 +1,78 @@
+import { DataError } from "../../lib/base/errors.ts";
+import { stemOf } from "../../lib/formats/write/formats.ts";
+import { exportFolds } from "../../lib/jobs/export-folds.ts";
+import { planSplits } from "../../lib/jobs/plan-splits.ts";
+import { resultOf } from "../../lib/jobs/reduce.ts";
+import { fittedModel } from "../../lib/model/fitted-model.ts";
+import { readModel, writeModel } from "../../lib/model/model-file.ts";
+import { predictFile } from "../../lib/model/predict-file.ts";
+import { pipelineOf } from "../../lib/pipeline/pipeline.ts";
+import { removedRows } from "../../lib/pipeline/removed-rows.ts";
+import type { Control } from "../control.ts";
+import { executor } from "../executor.ts";
+import { fitted } from "../fitted.ts";
+import { bytesOf, load, readOptionsOf, splitOptionsOf } from "../load.ts";
+import type { FileSource, Run, SourceFile } from "../source.ts";
+import { type Download, type Writing, write } from "../write.ts";
+import type { ValidatedRun } from "./runs.ts";
+
+export interface DownloadChoice extends Writing {
+  what: "reduced" | "removed" | "folds" | "model" | "source";
+}
+
+export interface Predictions extends Download {
+  rows: number;
+  /** In percent, where the file has labels. */
+  accuracy: number | null;
+}
+
+/** The same bytes as `pith reduce` writes. */
+export async function download(
+  { run, what, ...writing }: DownloadChoice & { run: ValidatedRun },
+  control: Control,
+): Promise<Download> {
+  const data = await load(run.source);
+  const stem = stemOf(data.name);
+  if (what === "source") return write(data, stem, writing, control);
+  if (what === "folds") {
+    if (run.validation.test) throw new DataError("There are no folds to write while a test file is in use.");
+    const { splits } = planSplits(data, { ...(await splitOptionsOf(run.validation)), seed: run.seed });
+    const notices: string[] = [];
+    const options = {
+      ...writing,
+      ...control,
+      executor,
+      seed: run.seed,
+      onNotice: (notice: string) => notices.push(notice),
+    };
+    const zip = await exportFolds(data, splits, pipelineOf(run.steps), options);
+    return { name: `${stem}-folds.zip`, contents: new Blob([zip]), notices };
+  }
+  const fit = await fitted(run, control);
+  if (what === "model")
+    return { name: `${stem}-model.json`, contents: new Blob([writeModel(fittedModel(data, fit))]), notices: [] };
+  if (what === "removed")
+    return write(removedRows(data, fit), `${stem}-removed`, { ...writing, weights: false }, control);
+  const { dataset } = resultOf(data, fit);
+  return write(dataset, `${stem}-reduced`, writing, control, dataset.notices);
+}
+
+/** Applies a run's model, or that of a model file, to the rows of a file. */
+export async function predict(
+  { model, file }: { model: Run | SourceFile; file: FileSource },
+  control: Control,
+): Promise<Predictions> {
+  const known =
+    "contents" in model
+      ? readModel(await model.contents.arrayBuffer(), model.name)
+      : fittedModel(await load(model.source), await fitted(model, control));
+  const { dataset, rows, accuracy, notices } = await predictFile(known, await bytesOf(file), {
+    ...readOptionsOf(file),
+    ...control,
+  });
+  return {
+    ...(await write(dataset, `${stemOf(file.name)}-predicted`, { format: "csv" }, control, notices)),
+    rows,
+    accuracy,
+  };
+}

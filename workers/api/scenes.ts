@@ -1,0 +1,56 @@
+import { sequence } from "../../lib/base/indices.ts";
+import { drive } from "../../lib/base/work.ts";
+import { featureTitle, type Weights } from "../../lib/data/dataset.ts";
+import { pickRows } from "../../lib/data/matrix.ts";
+import { traceLineage } from "../../lib/pipeline/lineage.ts";
+import type { Control } from "../control.ts";
+import { stateAt } from "../fitted.ts";
+import { boundsOf, heightOf, widthOf } from "../plotting/bounds.ts";
+import { colouringOf } from "../plotting/colouring.ts";
+import { inSourceColumns } from "../plotting/source-columns.ts";
+import { isExact, place, planeOf, pointsOf } from "../plotting/stage-plane.ts";
+import type { Scene, SceneRequest } from "../scene.ts";
+import { PAINT_BOUNDS } from "../source.ts";
+
+/** True 2-D data keeps its shape unless one axis is this many times as long as the other. */
+const MOST_EQUAL_ASPECT = 2.5;
+
+export async function scene(request: SceneRequest, control: Control): Promise<Scene> {
+  const state = await stateAt(request, control);
+  const { data, stages, output } = state;
+  const plane = await planeOf(request, state, control);
+  const { legend, labelsOf } = colouringOf(data);
+  const rows = pointsOf(plane.places, labelsOf(data));
+  const outputPlaces = output.sourceRows.includes(-1)
+    ? await drive(place(plane, request.shared ? inSourceColumns(state, sequence(output.rows)) : output), control)
+    : pickRows(plane.places, output.sourceRows);
+  const { kind, axes, notices } = plane.projection;
+  const onCanvas = request.run.source.kind === "painted" && axes.join() === "x,y";
+  const { bounds, core } = onCanvas ? { bounds: PAINT_BOUNDS, core: null } : boundsOf(rows);
+  const aspect = widthOf(bounds) / heightOf(bounds);
+  return {
+    bounds,
+    core,
+    axes,
+    equalAspect: isExact(plane) && Math.max(aspect, 1 / aspect) <= MOST_EQUAL_ASPECT,
+    projection: kind,
+    notices,
+    legend,
+    columns: plane.space.features.map(featureTitle),
+    pair: plane.columns && axes,
+    exact: isExact(plane),
+    rows,
+    into: traceLineage(data.rows, stages).into,
+    output: pointsOf(outputPlaces, labelsOf(output)),
+    sourceRows: output.sourceRows,
+    sizes: output.weights && sizesOf(output.weights),
+  };
+}
+
+/** Counts go by their root, so that a mark's area follows them. Null where all weigh the same. */
+function sizesOf({ kind, values }: Weights): Float32Array | null {
+  const lengths = kind === "size" ? values.map(Math.sqrt) : values;
+  const least = lengths.reduce((a, b) => Math.min(a, b));
+  const range = lengths.reduce((a, b) => Math.max(a, b)) - least;
+  return range > 0 ? Float32Array.from(lengths, (length) => (length - least) / range) : null;
+}

@@ -49,7 +49,7 @@ export async function writeOutputs(files: readonly OutputFile[]): Promise<void> 
   });
   for (const { path, contents } of files.filter(isStream)) {
     standardOutputTaken ||= path === STANDARD_STREAM || path === "/dev/stdout";
-    if (path !== STANDARD_STREAM) await explained(path, writeFile(path, contents));
+    if (path !== STANDARD_STREAM) await explained(path, writeFile(path, contents, { flag: "a" }));
     else process.stdout.write(process.stdout.isTTY ? printableLines(Buffer.from(contents).toString()) : contents);
   }
 }
@@ -92,8 +92,9 @@ function targetOf(path: string): string {
   return statsOf(path)?.isFile() ? realpathSync(path) : resolve(path);
 }
 
-/** Such as /dev/null or a named pipe, which a rename would replace. */
+/** Such as /dev/null, a named pipe or an open descriptor, which a rename would replace. */
 function isDevice(path: string): boolean {
+  if (/^\/dev\/(stdout|stderr|fd\/\d+)$/.test(path)) return true;
   const stats = path === STANDARD_STREAM ? undefined : statsOf(path);
   return stats !== undefined && !stats.isFile() && !stats.isDirectory();
 }

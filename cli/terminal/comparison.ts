@@ -25,7 +25,7 @@ export function describeComparison({ datasets, results, curves, ranking, tests }
       ...curves.filter((curve) => curve.dataset === dataset.name).map((curve) => describeCurve(dataset, curve)),
     ]),
     ...(ranks ? [tabulate([["Pipeline", `Mean rank by ${ranking?.measure}`], ...ranks], "lr")] : []),
-    ...(tests.length > 0 ? [describeTests(tests)] : []),
+    ...(tests.length > 0 ? [describeTests(tests, datasets)] : []),
   ];
   return sections.flatMap((lines, place) => (place === 0 ? lines : ["", ...lines]));
 }
@@ -52,7 +52,7 @@ function describeResults(
     ...tabulate([head, ...lines], "ll".padEnd(head.length, "r")),
     "* no other result is both smaller and better",
     ...results.flatMap(({ title, error }) => (error === null ? [] : `${title} failed: ${error}`)),
-    ...results.flatMap(describeCertificates),
+    ...results.filter(({ baseline }) => !baseline).flatMap(describeCertificates),
     ...results.flatMap(({ verdicts }) => verdicts.map(({ statement }) => statement)),
   ];
 }
@@ -71,10 +71,14 @@ function describeCurve({ measures: [main] }: ComparedDataset, curve: FeatureCurv
   return [title, ...linesOf(curveTable(curve, [main])), ...(curve.verdict ? [curve.verdict.statement] : [])];
 }
 
-function describeTests(tests: StatisticalTest[]): string[] {
-  const rest = tests.length - MOST_TESTS;
+function describeTests(tests: StatisticalTest[], datasets: ComparedDataset[]): string[] {
+  const main = new Set<string>(datasets.map(({ measures }) => measures[0]));
+  const shown = tests
+    .filter(({ test, measure }) => main.has(measure) && test !== "wilcoxon-normal")
+    .slice(0, MOST_TESTS);
+  const rest = tests.length - shown.length;
   return [
-    ...linesOf(testsTable(tests.slice(0, MOST_TESTS))),
+    ...linesOf(testsTable(shown)),
     ...(rest > 0 ? [`... ${formatCount(rest)} more, which --save-tests and --json list`] : []),
   ];
 }

@@ -4,7 +4,7 @@ import { asNumbers } from "./answers.ts";
 import { LABEL_NAMES, LIKELY_LABEL_NAMES, nameKey, positionalName } from "./column-names.ts";
 import { isNumberText } from "./labels.ts";
 import type { RoleHints, RoleOptions } from "./roles.ts";
-import { type Column, countMissing, type Table } from "./table.ts";
+import { type Column, type ColumnRole, countMissing, type Table } from "./table.ts";
 
 interface Answers {
   label?: number;
@@ -49,15 +49,16 @@ function profileOf(column: Column, rows: number, isFaulty: boolean): Profile {
   return { isNumeric: true, different, looksLikeClasses, couldBeClasses };
 }
 
-/** `open` are the columns that have no role yet. */
+/** Chooses among the columns that have no role yet. */
 export function guessAnswers(
   table: Table,
-  open: readonly number[],
+  roles: readonly (ColumnRole | undefined)[],
   options: RoleOptions,
   hints: RoleHints,
   note: (notice: string) => void,
 ): Answers {
   const { columns, rows } = table;
+  const open = columns.flatMap((_, j) => (roles[j] === undefined ? [j] : []));
   const profile = (j: number): Profile => profileOf(columns[j], rows, hints.faulty?.has(j) ?? false);
   const wantsLabel = options.label === undefined;
   const wantsTargets = options.targets === undefined;
@@ -77,8 +78,7 @@ export function guessAnswers(
     note(`The last ${countOf(marks.length, "column")} look like the 0/1 labels of a multi-label set, and are targets.`);
     return { targets: marks };
   }
-  const isOpen = new Set(open);
-  const declared = hints.answers?.filter((j) => isOpen.has(j)) ?? [];
+  const declared = hints.answers?.filter((j) => roles[j] === undefined) ?? [];
   if (declared.length > 1 && declared.every(isNumbers)) return { targets: wantsTargets ? declared : [] };
   const alone = declared.length === 1 && !prefixed.includes(declared[0]) ? declared[0] : undefined;
   if (!wantsLabel) return { targets: prefixed };
@@ -101,6 +101,11 @@ export function guessAnswers(
     (j) => !(hasX && /^y$/i.test(columns[j].name)) && profile(j).looksLikeClasses,
   );
   const usable = open.filter((j) => columns[j].type !== "date" && countMissing(columns[j]) < rows);
+  // Whoever gives the obvious label another role does not want the next best guessed in its place.
+  const isWaived = (j: number): boolean =>
+    roles[j] !== undefined &&
+    (LABEL_NAMES.includes(nameKey(columns[j].name)) || (roles[j] === "feature" && j === columns.length - 1));
+  if (likely === undefined && columns.some((_, j) => isWaived(j))) return { targets: [] };
   const guess =
     likely === undefined ? byPosition(table, usable, profile, hints.hasNoHeader) : { column: likely, isClasses: true };
   if (!guess) {

@@ -58,8 +58,7 @@ export function guessRoles(
   ignore("as folds that are not used", (_, j) => j === fold);
   ignore("as identifiers", (_, j) => !declared.has(j) && !hints.features && isIdentifier(table, j));
 
-  const open = columns.flatMap((_, j) => (roles[j] === undefined ? [j] : []));
-  const { label, targets } = guessAnswers(table, open, options, hints, note);
+  const { label, targets } = guessAnswers(table, roles, options, hints, note);
   if (label !== undefined) roles[label] = "label";
   for (const j of targets) roles[j] = "target";
 

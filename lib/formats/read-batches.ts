@@ -43,7 +43,9 @@ export async function* readBatches(
     yield { ...first, notices: [...reading.notices], firstRow: 0 };
 
     const heads = columns.map(({ name, type }, j): Head => {
-      return { name, type: roles[j] === "ignored" ? "text" : roles[j] === "label" ? "nominal" : type };
+      if (roles[j] !== "label") return { name, type: roles[j] === "ignored" ? "text" : type };
+      // Numbers may yet be followed by a class whose name is a word.
+      return type === "numeric" ? { name } : { name, type };
     });
     const format = { ...parsed.format, heads };
     // Which rows are in which fold cannot be settled a batch at a time.
@@ -52,7 +54,7 @@ export async function* readBatches(
     let { rows: firstRow, classes } = first;
     for (let block = await blocks.next(); block; block = await blocks.next()) {
       options.signal?.throwIfAborted();
-      const rows = finish(readRows(block, 0, format, reading, blocks.linesBefore));
+      const rows = finish(readRows(parsed.withoutFooter(block), 0, format, reading, blocks.linesBefore));
       blocks.consume(rows.end);
       if (rows.builder.rows === 0) continue;
       const grid = withCategoriesOf(first, finish(rows.builder.finish(rows.source)), rows, reading);

@@ -26,13 +26,18 @@ const ATTRIBUTE = new RegExp(
   "i",
 );
 
+const ANY_QUOTED = new RegExp(QUOTED, "g");
+
 export function readArffHeader(bytes: Uint8Array, reading: Reading): ArffHeader {
   const header: ArffHeader = { relation: "", attributes: [], isKeel: reading.options.format === "keel", dataStart: 0 };
   let open = "";
   for (const { text, start, next } of linesOf(bytes, skipLines(bytes, reading.options.skipLines ?? 0))) {
-    const line = open + withoutComment(text);
+    const part = withoutComment(text);
+    const line = open + part;
     // A long list of values may go on over several lines.
-    open = /^@attribute\s[^}]*\{[^}]*$/i.test(line) && !text.startsWith("@", open ? 0 : text.length) ? `${line} ` : "";
+    const bare = part.replace(ANY_QUOTED, "");
+    const isOpen: boolean = !bare.includes("}") && (open ? !part.startsWith("@") : /^@attribute\s[^{]*\{/i.test(bare));
+    open = isOpen ? `${line} ` : "";
     if (open || line === "" || line.startsWith("#")) continue;
     const [, keyword = "", rest = line] = /^@(\w+)\s*(.*)$/s.exec(line) ?? [];
     try {

@@ -2,21 +2,19 @@
 
 const POWERS = Float64Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
 
-/** Below this, one more digit still gives an exact double. */
-export const EXACT_DIGITS = 9e14;
-const MOST_TAIL_DIGITS = 7;
+const MOST_TAIL_DIGITS = 13;
 
 /**
- * The digits of `head` followed by the `tailDigits` digits of `tail`, times ten to the `exponent`: the very double
+ * The digits of `head` (at most nine) followed by the `tailDigits` digits of `tail`, times ten to the `exponent`: the very double
  * that `Number` gives, or NaN where that cannot be vouched for.
  */
 export function decimalValue(head: number, tail: number, tailDigits: number, exponent: number): number {
-  if (exponent < -22 || exponent > 22) return Number.NaN;
-  // Both operands are exact, so the one rounding is the right one (Clinger 1990).
-  if (tailDigits === 0) return exponent < 0 ? head / POWERS[-exponent] : head * POWERS[exponent];
-  if (tailDigits > MOST_TAIL_DIGITS || exponent > 0) return Number.NaN;
-  // The digits are exactly high + low. Divide, then correct the quotient by its remainder.
+  if (exponent < -22 || exponent > 22 || tailDigits > MOST_TAIL_DIGITS) return Number.NaN;
   const high = head * POWERS[tailDigits];
+  // Up to 15 digits both operands are exact, so the one rounding is the right one (Clinger 1990).
+  if (tailDigits <= 6) return exponent < 0 ? (high + tail) / POWERS[-exponent] : (high + tail) * POWERS[exponent];
+  if (exponent > 0) return Number.NaN;
+  // The digits are exactly high + low. Divide, then correct the quotient by its remainder.
   const low = productError(head, POWERS[tailDigits]) + tail;
   const divisor = POWERS[-exponent];
   const quotient = high / divisor;

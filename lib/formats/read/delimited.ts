@@ -4,15 +4,17 @@ import type { Grid } from "../../data/grid.ts";
 import { withGivenTypes } from "./grid-builder.ts";
 import { guessDelimiter, sampleRecords } from "./guess-delimiter.ts";
 import { findLayout } from "./layout.ts";
-import { afterBreak, countBreaks, lineEnd, linePlace, skipLines, textOf } from "./lines.ts";
-import { type Parsed, quoted, type Reading } from "./reading.ts";
+import { afterBreak, countBreaks, lineEnd, linePlace, QUOTE, skipLines, textOf } from "./lines.ts";
+import type { Parsed, Reading } from "./reading.ts";
 import { cleanCell, filledLength, fitsWidth, isComment, RecordReader, type TextRecord } from "./records.ts";
+import { isFooter, LONGEST_FOOTER, noteSkipped } from "./remarks.ts";
 import { LineFault, type RowFormat, readRows } from "./rows.ts";
 import { guessDecimal, Spelling } from "./spelling.ts";
 
 export interface ParsedText extends Parsed {
   /** With these, `readRows` can go on through later parts of the same file. */
   format: RowFormat;
+  withoutFooter(text: Uint8Array): Uint8Array;
   end: number;
 }
 
@@ -31,7 +33,17 @@ export function* readDelimited(bytes: Uint8Array, reading: Reading, isPart = () 
     reading,
   );
   settings.skipLines = options.skipLines ?? (tableStart > 0 ? countBreaks(bytes, sample[tableStart].start) : 0);
-  const start = hasHeader ? sample[tableStart].next : sample[tableStart].start;
+  const start = hasHeader ? sample[dataStart - 1].next : sample[tableStart].start;
+  const body = sample.slice(dataStart).map(({ cells }) => cells);
+
+  function withoutFooter(text: Uint8Array): Uint8Array {
+    const isNoRow = (cells: string[]): boolean => {
+      const isRemark = isFooter(cells, body, names.length);
+      if (isRemark) noteSkipped(cells, "at the end", reading);
+      return isRemark;
+    };
+    return isPart() ? text : text.subarray(0, findFooter(text, isNoRow, delimiter));
+  }
 
   function record(text: Uint8Array, at: number): TextRecord | null {
     const found = reader.read(text, at);
@@ -57,21 +69,22 @@ export function* readDelimited(bytes: Uint8Array, reading: Reading, isPart = () 
     advice: 'Correct the line, or check the "delimiter" and "skipLines" options.',
   });
   const isOpen = (j: number): boolean => (heads[j]?.type ?? "numeric") === "numeric";
-  const evidence = sample.slice(dataStart).flatMap(({ cells }) => cells.filter((_, j) => isOpen(j)));
+  const evidence = body.flatMap((cells) => cells.filter((_, j) => isOpen(j)));
+  const table = withoutFooter(bytes);
   let format = formatWith(new Spelling(guessDecimal(evidence, delimiter, reading), options));
-  let rows = yield* within(0, 0.9, readRows(bytes, start, format, reading));
+  let rows = yield* within(0, 0.9, readRows(table, start, format, reading));
   // The first decimal comma may come only after the rows that were sampled.
   const words = rows.builder.sampleWords();
   const decimal =
     words.length > 0 ? guessDecimal([...evidence, ...words], delimiter, reading) : format.spelling.decimal;
   if (decimal !== format.spelling.decimal) {
     format = formatWith(new Spelling(decimal, options));
-    rows = yield* within(0, 0.9, readRows(bytes, start, format, reading));
+    rows = yield* within(0, 0.9, readRows(table, start, format, reading));
   }
   const grid = yield* within(0.9, 1, rows.builder.finish(rows.source));
   format.spelling.report(reading);
-  noteOddRows(grid, reading);
-  return { grid, hints: { answers: options.format === "ucr" ? [0] : [] }, format, end: rows.end };
+  noteLineBreaks(grid, reading);
+  return { grid, hints: { answers: options.format === "ucr" ? [0] : [] }, format, withoutFooter, end: rows.end };
 }
 
 const OPEN_QUOTE = 'a cell opens a quote (") that is never closed. Close it or remove it.';
@@ -84,12 +97,19 @@ function readPreamble(bytes: Uint8Array, linesToSkip: number): { from: number; d
   return declared && declared < "\x7f" ? { from: Math.max(from, afterBreak(bytes, end)), declared } : { from };
 }
 
-/** What is valid text, but seldom meant as data. */
-export function noteOddRows({ rows, columns, cells }: Grid, reading: Reading): void {
-  const last = rows > 2 ? cells(rows - 1).find(Boolean) : undefined;
-  if (last && /^(?:grand )?(?:totals?|sum|mean|average)\W?$/i.test(last)) {
-    reading.note(`The last row starts with ${quoted(last)} and is read as data. If it sums up the others, remove it.`);
+/** Where the table ends, if totals or notes follow it. */
+function findFooter(bytes: Uint8Array, isNoRow: (cells: string[]) => boolean, delimiter: string): number {
+  const tail = afterBreak(bytes, lineEnd(bytes, Math.max(0, bytes.length - LONGEST_FOOTER)));
+  let end = bytes.length;
+  for (const { cells, start, next } of sampleRecords(bytes, tail, delimiter, LONGEST_FOOTER).reverse()) {
+    // After a quote that is left open the sample stops early, and what follows is not known to be blank.
+    if (bytes.subarray(next, end).includes(QUOTE) || !isNoRow(cells)) break;
+    end = start;
   }
+  return end;
+}
+
+function noteLineBreaks({ columns }: Grid, reading: Reading): void {
   const broken = columns.find(({ categories }) => categories.some((text) => text.includes("\n")));
   if (broken) reading.note(`Column "${broken.name}" has quoted cells that span several lines.`);
 }

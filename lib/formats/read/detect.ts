@@ -1,6 +1,6 @@
 // What a file is, going by its content alone.
 import type { ReadFormat } from "../read-options.ts";
-import { firstLines, skipLines } from "./lines.ts";
+import { firstLines, linePlace, skipLines } from "./lines.ts";
 import type { Reading } from "./reading.ts";
 
 function opening(bytes: Uint8Array, length: number): string {
@@ -54,9 +54,11 @@ const LIBSVM_LINE =
 export function detectTextFormat(text: Uint8Array, reading: Reading): ReadFormat {
   const head = text.subarray(0, 4096);
   const controls = head.filter((byte) => byte < 9 || (byte > 13 && byte < 26)).length;
-  if (head.includes(0) || controls > head.length / 20) {
+  if (controls > 2 && controls > head.length / 30) {
     throw reading.error("is not text, nor a format that Pith reads: CSV, ARFF, KEEL, LIBSVM, xlsx or MATLAB 5.");
   }
+  if (head.includes(0))
+    throw reading.errorAt(linePlace(head, head.indexOf(0)), "there is a NUL byte. Is the file damaged?");
   if (reading.options.format) return reading.options.format;
   const from = skipLines(text, reading.options.skipLines ?? 0);
   const lines = firstLines(text.subarray(from, from + 2 ** 20), 5000, 1000)

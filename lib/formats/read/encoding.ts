@@ -18,40 +18,36 @@ function unmarkedUtf16(bytes: Uint8Array): string | null {
   return odd > even ? "utf-16le" : "utf-16be";
 }
 
-/** `isPart`: the bytes may stop in the middle of a character. */
-function* isUtf8(bytes: Uint8Array, isPart: boolean): Work<boolean> {
-  const decoder = new TextDecoder("utf-8", { fatal: true });
+/** "mostly" for UTF-8 with a few stray bytes. `isPart`: the bytes may stop in the middle of a character. */
+function* isUtf8(bytes: Uint8Array, isPart: boolean): Work<"wholly" | "mostly" | "no"> {
+  const decoder = new TextDecoder();
+  let [sound, broken] = [0, 0];
   for (let start = 0; start < bytes.length; ) {
     let end = Math.min(bytes.length, start + CHUNK);
     for (let step = 0; step < 3 && bytes[end] >> 6 === 2; step++) end++;
-    try {
-      // Whole characters at a time, because decoding as a stream is several times slower.
-      decoder.decode(bytes.subarray(start, end), { stream: isPart && end === bytes.length });
-    } catch {
-      return false;
-    }
+    // Whole characters at a time, because decoding as a stream is several times slower.
+    const text = decoder.decode(bytes.subarray(start, end), { stream: isPart && end === bytes.length });
+    const replaced = text.includes("\ufffd") ? text.split("\ufffd").length - 1 : 0;
+    broken += replaced;
+    sound += end - start - text.length;
     start = end;
     yield start / bytes.length;
   }
-  return true;
+  return broken === 0 ? "wholly" : sound > broken ? "mostly" : "no";
 }
 
-/** The encoding's standard name: as given, as marked, UTF-8 if the bytes allow it, or else Windows-1252. */
+/** The encoding's standard name: as marked, as asked, UTF-8 if the bytes allow it, or else Windows-1252. */
 export function* findEncoding(bytes: Uint8Array, reading: Reading, asked?: string, isPart = false): Work<string> {
-  const given = asked && new TextDecoder(asked).encoding;
-  let encoding = markedEncoding(bytes) ?? given ?? unmarkedUtf16(bytes);
-  if (!encoding || encoding === "utf-8") {
-    const isValid = yield* isUtf8(bytes, isPart);
-    if (encoding && !isValid) reading.note("Some bytes are not valid UTF-8, and are read as \ufffd.");
-    encoding ??= isValid ? "utf-8" : "windows-1252";
-    if (encoding !== "utf-8") {
-      reading.note(
-        'The file is not UTF-8, and is read as Windows-1252. If letters look wrong, set the "encoding" option.',
-      );
-    }
-  }
-  reading.settings.encoding = encoding;
-  return encoding;
+  let encoding = markedEncoding(bytes) ?? (asked ? new TextDecoder(asked).encoding : unmarkedUtf16(bytes));
+  const fit = !encoding || encoding === "utf-8" ? yield* isUtf8(bytes, isPart) : "wholly";
+  if (!encoding && fit === "no") {
+    encoding = "windows-1252";
+    reading.note(
+      'The file is not UTF-8, and is read as Windows-1252. If letters look wrong, set the "encoding" option.',
+    );
+  } else if (fit !== "wholly") reading.note("Some characters are damaged, and are read as \ufffd.");
+  reading.settings.encoding = encoding ?? "utf-8";
+  return reading.settings.encoding;
 }
 
 /** Turns consecutive chunks of a file into UTF-8 without a byte-order mark. */

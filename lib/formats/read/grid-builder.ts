@@ -148,9 +148,15 @@ export class GridBuilder {
   private settle(j: number, all: Words | null | undefined, source: RowSource): GridColumn {
     const { name, type } = this.heads[j];
     const words = this.words[j];
-    const column = { name, isTypeGiven: type !== undefined, missing: this.gaps[j] };
-    if (!words) return { ...column, type: type ?? "numeric", categories: [] };
-    if (all === null) return { ...column, type: "numeric", categories: [], missing: column.missing + words.cells };
+    const column = {
+      name,
+      type: type ?? "numeric",
+      categories: [],
+      isTypeGiven: type !== undefined,
+      missing: this.gaps[j],
+    };
+    if (!words) return column;
+    if (all === null) return { ...column, missing: column.missing + words.cells };
     const { list: categories, cells: known } = all ?? words;
     if (isWordType(type)) return { ...column, type, categories };
     const isMisspelled = words.list.slice(0, 100).every(isNumberInAnySpelling);
@@ -167,13 +173,13 @@ export class GridBuilder {
       }
       return { ...column, type: typeOfWords(categories, known), categories };
     }
-    return { ...column, type: "nominal", categories, fault: this.notANumber(name, words, isMisspelled, source) };
+    return { ...column, type: "nominal", categories, fault: this.notANumber(j, words, isMisspelled, source) };
   }
 
-  private notANumber(name: string, words: Words, isMisspelled: boolean, source: RowSource): () => Error {
+  private notANumber(j: number, words: Words, isMisspelled: boolean, source: RowSource): () => Error {
     const { reading, spelling } = this;
     const word = words.list.find((text) => !spelling.isGapAmongNumbers(text)) ?? words.list[0];
-    const j = this.heads.findIndex((head) => head.name === name);
+    const { name } = this.heads[j];
     const cause = isMisspelled
       ? `is not a number with the decimal mark "${spelling.decimal}". Correct it, set the "decimal" and "thousands" options`
       : 'is not a number, but the column holds numbers. Correct it, add it to the "missing" option';

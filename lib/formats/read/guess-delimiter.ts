@@ -31,7 +31,10 @@ export function sampleRecords(bytes: Uint8Array, from: number, delimiter: string
 
 /** The delimiter that gives most lines the same number of cells, and leaves the fewest cells looking uncut. */
 export function guessDelimiter(bytes: Uint8Array, from: number): string {
-  const scores = DELIMITERS.map((delimiter) => {
+  const head = bytes.subarray(from, from + SAMPLE_BYTES);
+  const candidates = DELIMITERS.filter((delimiter) => delimiter === "," || head.includes(delimiter.charCodeAt(0)));
+  if (candidates.length === 1) return ",";
+  const scores = candidates.map((delimiter) => {
     const rows = sampleRecords(bytes, from, delimiter, 100).map(({ cells }) => cells);
     return score(
       rows.filter((row) => !isComment(row)),
@@ -39,7 +42,7 @@ export function guessDelimiter(bytes: Uint8Array, from: number): string {
     );
   });
   const best = Math.max(...scores);
-  return best > 0 ? DELIMITERS[scores.indexOf(best)] : ",";
+  return best > 0 ? candidates[scores.indexOf(best)] : ",";
 }
 
 function score(rows: readonly string[][], delimiter: string): number {

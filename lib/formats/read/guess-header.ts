@@ -5,6 +5,7 @@ type Row = readonly string[];
 
 const USUAL = new Spelling(".");
 const ROWS_COMPARED = 200;
+const COLUMNS_COMPARED = 100;
 
 function isValue(cell: string | undefined): cell is string {
   return Boolean(cell) && !USUAL.isGapAmongNumbers(cell as string);
@@ -16,9 +17,10 @@ export function looksLikeHeader(first: Row, rows: readonly Row[]): boolean {
   const numbers: number[] = [];
   let [wordsOverNumbers, repeated, unique, knownNames, fractionColumns] = [0, 0, 0, 0, 0];
   first.forEach((cell, j) => {
-    if (!isValue(cell)) return;
-    const below = body.map((row) => row[j]).filter(isValue);
-    const sample = below.slice(0, 20);
+    const isMidway = j >= COLUMNS_COMPARED && (j < first.length - 2 || isNumberInAnySpelling(cell));
+    if (isMidway || !isValue(cell)) return;
+    const below = body.map((row) => row[j]).filter(Boolean);
+    const sample = below.slice(0, 30).filter(isValue);
     if (isNumberInAnySpelling(cell)) {
       numbers.push(Number(cell.replace(",", ".")));
       if (sample.some((value) => /[.,]\d*[1-9]/.test(value))) fractionColumns++;

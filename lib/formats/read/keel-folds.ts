@@ -51,7 +51,8 @@ interface Part {
 
 function* splitFile(bytes: Uint8Array, reading: Reading, check: boolean): Work<Part> {
   const text = yield* toUtf8(bytes, reading, reading.options.encoding);
-  if (check) yield* readArff(text, reading);
+  const fault = check && (yield* readArff(text, reading)).grid.columns.find((column) => column.fault)?.fault;
+  if (fault) throw fault();
   const { dataStart } = readArffHeader(text, reading);
   const rows = Array.from(linesOf(text, dataStart), (line) => line.text.trim()).filter((line) => /^[^%]/.test(line));
   return { header: new TextDecoder().decode(text.subarray(0, dataStart)), rows };
@@ -59,11 +60,11 @@ function* splitFile(bytes: Uint8Array, reading: Reading, check: boolean): Work<P
 
 /** One table of all test rows, with a column that says which fold each is from. */
 export function* readFolds(folds: readonly FoldFiles<Uint8Array>[], reading: Reading): Work<Parsed> {
-  const { encoding, missing, limits } = reading.options;
+  const { encoding, missing, types, limits } = reading.options;
   const [tests, trains]: Part[][] = [[], []];
   for (const [i, { name, test, train }] of folds.entries()) {
     // Each test file is read by itself first, so that a fault is reported at its own line.
-    const own = new Reading({ name, encoding, missing, limits });
+    const own = new Reading({ name, encoding, missing, types, limits });
     const [from, to] = [i, i + 1].map((done) => (0.6 * done) / folds.length);
     tests.push(yield* within(from, to, splitFile(test, own, true)));
     if (train) trains.push(yield* within(to, to, splitFile(train, own, false)));

@@ -1,9 +1,10 @@
 // Finds the table in the first rows of a file or sheet: its width, its header, and what stands above it.
 import { countOf } from "../../base/wording.ts";
-import { nameColumns } from "../../data/column-names.ts";
+import { isKnownColumnName, nameColumns } from "../../data/column-names.ts";
 import { looksLikeHeader } from "./guess-header.ts";
 import { quoted, type Reading } from "./reading.ts";
 import { filledLength, fitsWidth, isComment } from "./records.ts";
+import { isSubheading, noteSkipped } from "./remarks.ts";
 import { isNumberInAnySpelling } from "./spelling.ts";
 
 type Row = readonly string[];
@@ -35,12 +36,16 @@ export function findLayout(rows: readonly Row[], reading: Reading): Layout {
   }
   if (givenHeader === undefined && !hasHeader) {
     reading.note(`The first row is read as data, not as a header. The columns are named x1 to x${width}.`);
-  } else if (givenHeader === undefined && body.length > 0 && (hasNumber(first) || !body.some(hasNumber))) {
-    reading.note('The first row is read as a header. If it is data, turn the "header" option off.');
+  } else if (givenHeader === undefined && body.length > 0 && !first.some(isKnownColumnName)) {
+    const isPlain = !hasNumber(first) && body.some(hasNumber);
+    if (!isPlain) reading.note('The first row is read as a header. If it is data, turn the "header" option off.');
   }
+  const second = rows[tableStart + 1];
+  const hasSubheading = hasHeader && second === body[0] && second !== undefined && isSubheading(second, body.slice(1));
+  if (hasSubheading) noteSkipped(second, "under the header", reading);
   const cells = Array.from({ length: width }, (_, j) => (hasHeader ? first[j] : ""));
   const names = nameColumns(cells, (notice) => reading.note(notice));
-  return { names, hasHeader, tableStart, dataStart: tableStart + Number(hasHeader) };
+  return { names, hasHeader, tableStart, dataStart: tableStart + Number(hasHeader) + Number(hasSubheading) };
 }
 
 /** The number of cells that most rows have, less the empty columns at the end. */
@@ -56,7 +61,11 @@ function commonWidth(rows: readonly Row[]): number {
 
 function findStart(rows: readonly Row[], width: number, givenHeader: boolean | undefined): number {
   const isFull = (row: Row): boolean => fitsWidth(row, width) && 2 * row.filter(Boolean).length > width;
-  const full = rows.findIndex((row) => isFull(row) && !isComment(row));
+  let full = rows.findIndex((row) => isFull(row) && !isComment(row));
+  // A title can happen to have as many cells as the header under it.
+  const [top, next] = full < 0 ? [] : rows.slice(full);
+  const isNamedBelow = next?.some(isKnownColumnName) && !top.some(isKnownColumnName) && isFull(next) && isWordy(top);
+  if (isNamedBelow && givenHeader !== false && isSubheading(next, rows.slice(full + 2))) full++;
   if (full <= 0) return 0;
   const body = rows.slice(full + 1).filter((row) => fitsWidth(row, width));
   const opensWithHeader = givenHeader !== false && looksLikeHeader(rows[full], body);
@@ -79,7 +88,7 @@ function findStart(rows: readonly Row[], width: number, givenHeader: boolean | u
 }
 
 function hasNumber(row: Row): boolean {
-  return row.some(isNumberInAnySpelling);
+  return row.slice(0, 200).some(isNumberInAnySpelling);
 }
 
 /** Whether the row opens with a word and has no more numbers than words. */

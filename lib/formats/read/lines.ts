@@ -81,13 +81,24 @@ export function linePlace(bytes: Uint8Array, at: number, linesBefore = 0): strin
   return `line ${linesBefore + countBreaks(bytes, at) + 1}`;
 }
 
-/** No table has more rows than this. */
+/** No table has more rows than this. Looks at four bytes at a time. */
 export function countFilledLines(bytes: Uint8Array, from: number): number {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const lastWord = bytes.length - 4;
   let lines = 0;
-  for (let at = from; at < bytes.length; at++) {
+  for (let start = from; start < bytes.length; ) {
+    let at = start;
+    while (at <= lastWord && !hasBreak(view.getInt32(at, true))) at += 4;
     const end = lineEnd(bytes, at);
-    if (end > at) lines++;
-    at = end;
+    if (end > start) lines++;
+    start = end + 1;
   }
   return lines;
+}
+
+/** A byte that equals LF or CR becomes zero, and only a zero byte borrows into its own top bit. */
+function hasBreak(word: number): boolean {
+  const feeds = word ^ 0x0a0a0a0a;
+  const returns = word ^ 0x0d0d0d0d;
+  return ((((feeds - 0x01010101) & ~feeds) | ((returns - 0x01010101) & ~returns)) & 0x80808080) !== 0;
 }

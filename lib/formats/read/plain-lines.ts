@@ -1,8 +1,11 @@
-import { decimalValue, EXACT_DIGITS } from "./decimals.ts";
+import { decimalValue } from "./decimals.ts";
 import type { GridBuilder } from "./grid-builder.ts";
 import { afterBreak, CR, LF, QUOTE, SPACE, TAB, textOf } from "./lines.ts";
 
-const [PLUS, MINUS, ZERO, LETTER_E] = [43, 45, 48, 101];
+const PLUS = 43;
+const MINUS = 45;
+const ZERO = 48;
+const LETTER_E = 101;
 
 export interface PlainDialect {
   delimiter: string;
@@ -22,6 +25,8 @@ export class PlainLineReader {
   private readonly special = new Uint8Array(256);
   /** Column, start and end of each cell of the line that is not a plain number. */
   private readonly others: Uint32Array;
+  /** Lines that start before this end in a break, so no loop needs to look out for the end of the bytes. */
+  private readonly lastBreak: number;
 
   constructor(
     private readonly bytes: Uint8Array,
@@ -32,10 +37,12 @@ export class PlainLineReader {
     this.decimal = builder.spelling.decimal === dialect.delimiter ? -1 : builder.spelling.decimal.charCodeAt(0);
     for (const character of dialect.special) this.special[character.charCodeAt(0)] = 1;
     this.others = new Uint32Array(3 * builder.cols);
+    this.lastBreak = bytes.findLastIndex((byte) => byte === LF || byte === CR);
   }
 
   /** Adds the line at `start` as a row and returns where the next line starts, or returns -1 and adds nothing. */
   read(start: number): number {
+    if (start >= this.lastBreak) return -1;
     const { bytes, builder, separator, others } = this;
     const { cols, values, takesText } = builder;
     const offset = builder.rows * cols;
@@ -43,10 +50,14 @@ export class PlainLineReader {
     let empty = 0;
     let at = start;
     for (let j = 0; j < cols; j++) {
-      at = this.skipPadding(at);
-      const isQuoted = this.byteAt(at) === QUOTE && this.special[QUOTE] === 0;
+      if (bytes[at] <= SPACE) at = this.skipPadding(at);
+      const isQuoted = bytes[at] === QUOTE && this.special[QUOTE] === 0;
       const from = isQuoted ? at + 1 : at;
       const numberEnd = takesText[j] ? from : this.readNumber(from, values, offset + j);
+      if (numberEnd > from && !isQuoted && bytes[numberEnd] === separator) {
+        at = numberEnd + 1;
+        continue;
+      }
       at = isQuoted ? this.closingQuote(numberEnd) : this.cellEnd(numberEnd);
       if (at < 0) return -1;
       if (at > numberEnd || at === from) {
@@ -58,11 +69,11 @@ export class PlainLineReader {
       if (isQuoted) at++;
       if (j === cols - 1) break;
       if (separator !== SPACE) at = this.skipPadding(at);
-      if (this.byteAt(at) !== separator && !(separator === SPACE && this.byteAt(at) === TAB)) return -1;
+      if (bytes[at] !== separator && !(separator === SPACE && bytes[at] === TAB)) return -1;
       at++;
     }
-    while (this.byteAt(at) === separator || this.byteAt(at) === SPACE) at++;
-    if (this.byteAt(at) !== LF && this.byteAt(at) !== CR) return -1;
+    while (bytes[at] === separator || bytes[at] === SPACE) at++;
+    if (bytes[at] !== LF && bytes[at] !== CR) return -1;
     if (empty === cols || (empty > 0 && separator === SPACE)) return -1;
     for (let k = 0; k < otherCount; k += 3) {
       builder.set(others[k], this.dialect.clean(textOf(bytes, others[k + 1], others[k + 2])));
@@ -71,28 +82,24 @@ export class PlainLineReader {
     return afterBreak(bytes, at);
   }
 
-  private byteAt(at: number): number {
-    return at < this.bytes.length ? this.bytes[at] : LF;
-  }
-
   private skipPadding(from: number): number {
     let at = from;
-    while (this.byteAt(at) === SPACE || (this.byteAt(at) === TAB && this.separator !== TAB)) at++;
+    while (this.bytes[at] === SPACE || (this.bytes[at] === TAB && this.separator !== TAB)) at++;
     return at;
   }
 
   private cellEnd(from: number): number {
+    const { bytes, separator, special } = this;
     for (let at = from; ; at++) {
-      const byte = this.byteAt(at);
-      if (byte === this.separator || byte === LF || byte === CR || (byte === TAB && this.separator === SPACE))
-        return at;
-      if (this.special[byte]) return -1;
+      const byte = bytes[at];
+      if (byte === separator || byte === LF || byte === CR || (byte === TAB && separator === SPACE)) return at;
+      if (special[byte]) return -1;
     }
   }
 
   private closingQuote(from: number): number {
     for (let at = from; ; at++) {
-      const byte = this.byteAt(at);
+      const byte = this.bytes[at];
       if (byte === QUOTE) return at;
       if (byte === LF || byte === CR) return -1;
     }
@@ -100,42 +107,38 @@ export class PlainLineReader {
 
   /** Stores the number that starts at `from` and returns its end, or returns `from` if there is none. */
   private readNumber(from: number, values: Float64Array, slot: number): number {
-    let at = from;
-    let byte = this.byteAt(at);
-    const negative = byte === MINUS;
-    if (negative || byte === PLUS) byte = this.byteAt(++at);
+    const { bytes, decimal } = this;
+    const first = bytes[from];
+    const digitsStart = first === MINUS || first === PLUS ? from + 1 : from;
+    let at = digitsStart;
+    let mark = -1;
     let head = 0;
     let tail = 0;
     let tailDigits = 0;
-    let digits = 0;
-    let wholeDigits = -1;
-    for (; ; byte = this.byteAt(++at)) {
-      const digit = byte - ZERO;
-      if (digit >= 0 && digit <= 9) {
-        digits++;
-        if (head < EXACT_DIGITS) head = head * 10 + digit;
-        else {
-          tail = tail * 10 + digit;
-          tailDigits++;
-        }
-      } else if (byte === this.decimal && wholeDigits < 0) wholeDigits = digits;
-      else break;
+    for (; ; at++) {
+      const digit = bytes[at] - ZERO;
+      if (digit < 0 || digit > 9) {
+        if (mark >= 0 || bytes[at] !== decimal) break;
+        mark = at;
+      } else if (head < 1e8) head = (head * 10 + digit) | 0;
+      else {
+        tail = tail * 10 + digit;
+        tailDigits++;
+      }
     }
-    if (digits === 0) return from;
-    let exponent = wholeDigits < 0 ? 0 : wholeDigits - digits;
-    if ((byte | 32) === LETTER_E) {
-      byte = this.byteAt(++at);
-      const sign = byte === MINUS ? -1 : 1;
-      if (byte === MINUS || byte === PLUS) byte = this.byteAt(++at);
-      const first = at;
+    if (at === (mark < 0 ? digitsStart : digitsStart + 1)) return from;
+    let exponent = mark < 0 ? 0 : mark + 1 - at;
+    if ((bytes[at] | 32) === LETTER_E) {
+      const sign = bytes[++at];
+      const powerStart = sign === MINUS || sign === PLUS ? at + 1 : at;
       let power = 0;
-      for (; byte >= ZERO && byte <= ZERO + 9; byte = this.byteAt(++at)) power = power * 10 + byte - ZERO;
-      if (at === first) return from;
-      exponent += sign * power;
+      for (at = powerStart; bytes[at] >= ZERO && bytes[at] <= ZERO + 9; at++) power = power * 10 + bytes[at] - ZERO;
+      if (at === powerStart) return from;
+      exponent += sign === MINUS ? -power : power;
     }
     const value = decimalValue(head, tail, tailDigits, exponent);
     if (Number.isNaN(value)) return from;
-    values[slot] = negative ? -value : value;
+    values[slot] = first === MINUS ? -value : value;
     return at;
   }
 }

@@ -46,7 +46,8 @@ export class Reading {
   }
 
   note(notice: string): void {
-    if (!this.notices.includes(notice)) this.notices.push(notice);
+    const told = this.notices.length < MOST_NOTICES ? notice : "There are more notices, which are left out.";
+    if (!this.notices.includes(told)) this.notices.push(told);
   }
 
   /** `predicate` goes on from the file's name: "is empty." */
@@ -84,6 +85,7 @@ export class Reading {
   }
 }
 
+const MOST_NOTICES = 50;
 const WAY_ROUND = "Read a part of it, or reduce it as a stream.";
 
 /** A cell's text for a message. */

@@ -29,11 +29,12 @@ export class RecordReader {
 
   /** Null if a quote is still open where the bytes end. */
   read(bytes: Uint8Array, start: number): TextRecord | null {
-    const quotedEnd = this.findEnd(bytes, start);
+    const firstEnd = lineEnd(bytes, start);
+    const line = textOf(bytes, start, firstEnd);
+    const quotedEnd = line.includes('"') ? this.findEnd(bytes, start) : "literal";
     if (quotedEnd === "open") return null;
-    const end = quotedEnd === "literal" ? lineEnd(bytes, start) : quotedEnd;
-    const text = textOf(bytes, start, end);
-    const cells = this.split(text, quotedEnd !== "literal" && text.includes('"'));
+    const end = quotedEnd === "literal" ? firstEnd : quotedEnd;
+    const cells = this.split(end === firstEnd ? line : textOf(bytes, start, end), quotedEnd !== "literal");
     return { cells: cells.map(cleanCell), next: afterBreak(bytes, end) };
   }
 

@@ -78,6 +78,7 @@ export class Spelling {
   }
 }
 
+const JUDGED_AT_EACH_END = 1500;
 const WITH_POINT = new Spelling(".");
 const WITH_COMMA = new Spelling(",");
 
@@ -86,14 +87,15 @@ export function isNumberInAnySpelling(text: string): boolean {
 }
 
 /** Most cells can be read in only one way, and they decide for those like 1,234 that can be read in two. */
-export function guessDecimal(cells: Iterable<string>, delimiter: string | undefined, reading: Reading): DecimalMark {
+export function guessDecimal(cells: readonly string[], delimiter: string | undefined, reading: Reading): DecimalMark {
   const { decimal, thousands } = reading.options;
   if (decimal) return decimal;
   if (thousands === "." || thousands === ",") return thousands === "." ? "," : ".";
   let [points, commas] = [0, 0];
   let doubtful: string | undefined;
-  for (const cell of cells) {
-    if (!/[.,]/.test(cell)) continue;
+  const marked = cells.filter((cell) => cell.includes(".") || cell.includes(","));
+  marked.splice(JUDGED_AT_EACH_END, Math.max(0, marked.length - 2 * JUDGED_AT_EACH_END));
+  for (const cell of marked) {
     const [asPoint, asComma] = [WITH_POINT, WITH_COMMA].map((spelling) => spelling.plainNumber(cell) !== null);
     const isClear = asPoint !== asComma || thousands !== undefined;
     if (!asPoint && !asComma) continue;

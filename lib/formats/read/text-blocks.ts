@@ -3,8 +3,9 @@ import { finish } from "../../base/work.ts";
 import { isGzip, isMat, isZip, refuseForeign } from "./detect.ts";
 import { findEncoding, joinBytes, transcoder } from "./encoding.ts";
 import { inflateChunks } from "./inflate.ts";
-import { CR, countBreaks, LF, LONGEST_LINE } from "./lines.ts";
+import { afterBreak, CR, countBreaks, LF, LONGEST_LINE } from "./lines.ts";
 import type { Reading } from "./reading.ts";
+import { LONGEST_FOOTER } from "./remarks.ts";
 
 const BLOCK = 2 ** 20;
 
@@ -77,14 +78,18 @@ export class TextBlocks {
       if (done) break;
       const bytes = joinBytes([this.pending, value]);
       this.pending = bytes;
-      // A CR at the very end may be the first half of a CRLF.
-      const end = Math.max(bytes.lastIndexOf(LF), bytes.subarray(0, -1).lastIndexOf(CR)) + 1;
-      if (end > 0 && bytes.length >= BLOCK / 2) return bytes.subarray(0, end);
+      // The tail is held back, so that any footer comes whole in the last block.
+      const lastBreak = bytes.subarray(0, -LONGEST_FOOTER).findLastIndex((byte) => byte === LF || byte === CR);
+      if (lastBreak >= 0 && bytes.length >= BLOCK / 2) return bytes.subarray(0, afterBreak(bytes, lastBreak));
     }
     return this.pending.length > 0 ? this.pending : null;
   }
 
   consume(length: number): void {
+    if (this.isAtEnd) {
+      this.pending = new Uint8Array();
+      return;
+    }
     this.linesBefore += countBreaks(this.pending, length);
     this.pending = this.pending.subarray(length);
   }

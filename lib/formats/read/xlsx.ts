@@ -2,11 +2,11 @@ import { messageOf, UsageError } from "../../base/errors.ts";
 import { didYouMean } from "../../base/suggest.ts";
 import { formatBytes, listNames } from "../../base/wording.ts";
 import { type Work, within } from "../../base/work.ts";
-import { noteOddRows } from "./delimited.ts";
 import { GridBuilder, withGivenTypes } from "./grid-builder.ts";
 import { findLayout } from "./layout.ts";
 import { type Parsed, quoted, type Reading } from "./reading.ts";
 import { filledLength, isComment } from "./records.ts";
+import { isFooter, noteSkipped } from "./remarks.ts";
 import { describeRagged } from "./rows.ts";
 import { guessDecimal, Spelling } from "./spelling.ts";
 import type { Entry } from "./zip.ts";
@@ -106,10 +106,12 @@ function* readSheet({ sheet, data }: Sheet, reading: Reading): Work<Parsed> {
   const cellsAt = (at: number, decimal: string): string[] =>
     data[at].slice(margin).map((cell) => textOfCell(cell, decimal));
   const sample = filled.slice(0, 1000);
-  const { names, tableStart, dataStart } = findLayout(
-    sample.map((at) => cellsAt(at, ".")),
-    reading,
-  );
+  const top = sample.map((at) => cellsAt(at, "."));
+  const { names, tableStart, dataStart } = findLayout(top, reading);
+  const lastRow = (): string[] => cellsAt(filled[filled.length - 1], ".");
+  for (; filled.length > dataStart && isFooter(lastRow(), top.slice(dataStart), names.length); filled.pop()) {
+    noteSkipped(lastRow(), "at the end", reading);
+  }
   reading.settings.skipLines = options.skipLines ?? filled[tableStart];
 
   // Numbers that were typed as text have a spelling to guess. True numbers are then spelled the same way.
@@ -139,6 +141,5 @@ function* readSheet({ sheet, data }: Sheet, reading: Reading): Work<Parsed> {
   };
   const grid = yield* within(0.9, 1, builder.finish(source));
   spelling.report(reading);
-  noteOddRows(grid, reading);
   return { grid, hints: {} };
 }

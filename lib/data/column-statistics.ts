@@ -1,5 +1,7 @@
 import type { Matrix } from "./matrix.ts";
 
+const RUN_ROWS = 32;
+
 /** Per column, over its known values. A column with none has 0 throughout. */
 export interface ColumnStatistics {
   known: Int32Array;
@@ -14,14 +16,26 @@ export function columnStatistics({ cols, values }: Matrix): ColumnStatistics {
   const min = new Float64Array(cols).fill(Number.POSITIVE_INFINITY);
   const max = new Float64Array(cols).fill(Number.NEGATIVE_INFINITY);
   const mean = new Float64Array(cols);
-  for (let at = 0; at < values.length; ) {
-    for (let j = 0; j < cols; j++, at++) {
-      const value = values[at];
-      if (Number.isNaN(value)) continue;
-      known[j]++;
-      mean[j] += value;
-      if (value < min[j]) min[j] = value;
-      if (value > max[j]) max[j] = value;
+  // A run of rows at a time, so that a column's figures stay in registers and the rows in the cache.
+  for (let start = 0; start < values.length; start += RUN_ROWS * cols) {
+    const end = Math.min(values.length, start + RUN_ROWS * cols);
+    for (let j = 0; j < cols; j++) {
+      let count = known[j];
+      let total = mean[j];
+      let least = min[j];
+      let most = max[j];
+      for (let at = start + j; at < end; at += cols) {
+        const value = values[at];
+        if (Number.isNaN(value)) continue;
+        count++;
+        total += value;
+        if (value < least) least = value;
+        if (value > most) most = value;
+      }
+      known[j] = count;
+      mean[j] = total;
+      min[j] = least;
+      max[j] = most;
     }
   }
   for (let j = 0; j < cols; j++) {

@@ -11,6 +11,7 @@ interface NeighborKernels {
   bindFrame(centre: Pointer, scale: number, axes: Pointer): void;
   bindTree(coordinates: Pointer, blocks: Pointer, rows: Pointer, nodes: Pointer, boxCols: number): void;
   bindQuantized(values: Pointer, halves: Pointer, rows: number, queries: Pointer, queryHalves: Pointer): void;
+  bindScan(limits: Pointer, shortlists: Pointer, mutual: boolean): void;
   shortlistBytes(k: number): number;
   nodeBytes(boxCols: number): number;
   searchScratchBytes(cols: number): number;
@@ -21,7 +22,8 @@ interface NeighborKernels {
   searchTree(first: number, end: number, shortlist: Pointer, scratch: Pointer): number;
   searchRange(centre: Pointer, squaredRadius: number, out: Pointer, scratch: Pointer): number;
   quantize(values: Pointer, rows: number, group: number, factor: number, out: Pointer, halves: Pointer): number;
-  scanAll(first: number, end: number, slack: number, shortlists: Pointer, scratch: Pointer): void;
+  scanAll(first: number, end: number, slack: number, scratch: Pointer): void;
+  openLists(first: number, end: number, slack: number): void;
 }
 
 export const neighborKernels = lazyKernels<NeighborKernels>(binary);

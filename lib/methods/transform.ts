@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { Work } from "../base/work.ts";
+import { countGaps } from "../data/column-statistics.ts";
 import type { Dataset, Feature } from "../data/dataset.ts";
 import { type Matrix, mapCells, pickColumns } from "../data/matrix.ts";
 import { projectRows, segmentMeans, unitRows } from "./row-maps.ts";
@@ -35,7 +36,7 @@ export function* applyTransform(transform: Transform, rows: Matrix): Work<Matrix
       return mapCells(rows, (value, j) => (spreads[j] === 0 ? Math.abs(value * 0) : (value - centres[j]) / spreads[j]));
     }
     case "fill":
-      if (!rows.values.some(Number.isNaN)) return rows;
+      if (countGaps(rows) === 0) return rows;
       return mapCells(rows, (value, j) => (Number.isNaN(value) ? transform.values[j] : value));
     case "project":
       return yield* projectRows(rows, transform.centre, transform.components);

@@ -19,6 +19,9 @@ export class BlockedScan {
   private readonly roundedQueries: Quantized;
   private readonly slack: number;
   private readonly scratch: number;
+  private readonly limits: number;
+  /** Set once every row has a shortlist of its own. */
+  private ownShortlists = 0;
 
   /** `farthest` is the largest distance of a point or a query from the points' centre. */
   constructor(
@@ -39,7 +42,8 @@ export class BlockedScan {
     this.roundedQueries = quantize(queries.values, queries.rows, SCAN_QUERY_GROUP);
     // Halving the squared lengths loses up to 2 of a squared distance, so under 1.5 of a distance.
     this.slack = 2.001 * (this.rounded.error + this.roundedQueries.error + 1.5);
-    this.scratch = arena.reserve(144);
+    this.scratch = arena.reserve(128);
+    this.limits = arena.zeroed(4 * (queries.rows + 8));
   }
 
   /** Roughly the processor cycles for one query. */
@@ -47,18 +51,24 @@ export class BlockedScan {
     return rows * (cols / 11 + 0.2) + 1500;
   }
 
+  /** From now on each pair is compared once, for both its rows. All the points must then be queried, in order. */
+  compareEachPairOnce(arena: Arena, k: number): void {
+    this.ownShortlists = arena.reserve(this.points.rows * neighborKernels().shortlistBytes(k));
+    this.bind(this.ownShortlists);
+    neighborKernels().openLists(0, this.points.rows, this.slack);
+  }
+
   /** Answers a range of the bound queries, which starts at a multiple of the group. Returns the effort. */
   search(first: number, end: number, shortlists: number): number {
-    const { points, rounded, roundedQueries } = this;
+    this.bind(this.ownShortlists || shortlists);
+    neighborKernels().scanAll(first, end, this.slack, this.scratch);
+    return (end - first) * BlockedScan.effort(this.points);
+  }
+
+  private bind(shortlists: number): void {
+    const { points, rounded, roundedQueries: queries } = this;
     points.bind();
-    neighborKernels().bindQuantized(
-      rounded.values,
-      rounded.halves,
-      points.rows,
-      roundedQueries.values,
-      roundedQueries.halves,
-    );
-    neighborKernels().scanAll(first, end, this.slack, shortlists, this.scratch);
-    return (end - first) * BlockedScan.effort(points);
+    neighborKernels().bindQuantized(rounded.values, rounded.halves, points.rows, queries.values, queries.halves);
+    neighborKernels().bindScan(this.limits, shortlists, this.ownShortlists !== 0);
   }
 }

@@ -20,6 +20,9 @@ import {
 } from "./shared-search.ts";
 
 const MATCH_CODES = { any: 0, same: 1, other: 2 };
+/** Comparing each pair once needs a shortlist, of about a kilobyte, for every row. */
+const MOST_MUTUAL_ROWS = 200_000;
+const MOST_MUTUAL_K = 32;
 const PROBES = 24;
 /** About two milliseconds. */
 const EFFORT_PER_PAUSE = 5e6;
@@ -33,6 +36,7 @@ export function* fastSearch(search: Search, forced?: Strategy): Work<NeighborLis
   if (!points.ordinary) return yield* plainScan(search);
   const run = new SearchRun(arena, search, points, forced);
   const sharing = yield* offerSearch(search, run.plan);
+  if (!sharing) run.workAlone(arena);
   yield* run.answer(sharing?.own ?? WHOLE_STRIPE);
   const helped = sharing ? yield* sharing.collect() : [];
   // What a helper failed to do, for want of memory or by dying, is done here.
@@ -86,9 +90,26 @@ class SearchRun {
     const { searcher, effort } = chooseSearcher(arena, points, queries, this.shortlists, forced);
     this.searcher = searcher;
     const strategy = searcher instanceof KdTree ? "tree" : "scan";
-    this.plan = { strategy, effort: effort * queries.rows, preparation: buildEffort(points) };
+    this.plan = {
+      strategy,
+      effort: effort * queries.rows,
+      preparation: buildEffort(points),
+      leastHelpers: this.mutualScan() ? 2 : 1,
+    };
     int32At(this.rows, queries.rows * k).fill(-1);
     float64At(this.distances, queries.rows * k).fill(Number.POSITIVE_INFINITY);
+  }
+
+  /** Promises that the whole search is answered here, which halves the work of a scan of the points among themselves. */
+  workAlone(arena: Arena): void {
+    this.bind();
+    this.mutualScan()?.compareEachPairOnce(arena, this.search.k);
+  }
+
+  private mutualScan(): BlockedScan | null {
+    const { searcher, search } = this;
+    const affordable = search.k <= MOST_MUTUAL_K && search.points.rows <= MOST_MUTUAL_ROWS;
+    return searcher instanceof BlockedScan && search.skipSelf && affordable ? searcher : null;
   }
 
   *answer({ from, to }: Share): Work<void> {

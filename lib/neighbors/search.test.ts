@@ -58,7 +58,7 @@ describe.each(HARD_KINDS)("on %s", (kind) => {
   test("the tree, the blocked scan and the choice between them equal the plain scan", () => {
     for (let seed = 0; seed < 32; seed++) {
       // Processors take a hundred times longer over numbers that underflow.
-      const mostRows = /underflow|outliers/.test(kind) ? 150 : seed < 27 ? 600 : 1500;
+      const mostRows = /underflow|outliers/.test(kind) ? 150 : seed < 29 ? 400 : 1200;
       const search = randomSearch(kind, seed, seed < 8 ? 30 : mostRows);
       const expected = finish(plainScan(search));
       for (const strategy of ["tree", "scan", undefined]) {

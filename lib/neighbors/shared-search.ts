@@ -22,6 +22,8 @@ export interface Plan {
   strategy: Strategy;
   effort: number;
   preparation: number;
+  /** With fewer, working alone is as quick. */
+  leastHelpers: number;
 }
 
 export interface SearchPiece {
@@ -47,15 +49,16 @@ const LEAST_SHARED_EFFORT = 4e7;
 const MOST_HELPER_BYTES = 1e9;
 
 /** Hands shares to whatever threads are idle. Undefined if none is, or the search is too small. */
-export function* offerSearch(search: Search, { strategy, effort, preparation }: Plan): Work<Sharing | undefined> {
+export function* offerSearch(search: Search, plan: Plan): Work<Sharing | undefined> {
+  const { strategy, effort, preparation, leastHelpers } = plan;
   // A helper starts late, by the time that it takes to send it the points and build its tree.
   const delay = 2 * preparation;
   const affordable = Math.floor(MOST_HELPER_BYTES / (3 * search.points.values.byteLength));
   const worthwhile = Math.min(affordable, Math.floor((effort - delay) / LEAST_SHARED_EFFORT) - 1);
-  if (worthwhile < 1 || search.queries.rows < 2 * STRIPE) return undefined;
+  if (worthwhile < leastHelpers || search.queries.rows < 2 * STRIPE) return undefined;
   return yield* ask(async (crew) => {
     const helpers = Math.min(worthwhile, await crew.idleThreads());
-    if (helpers < 1) return undefined;
+    if (helpers < leastHelpers) return undefined;
     const width = SCAN_QUERY_GROUP * Math.floor((STRIPE * (1 - delay / effort)) / (helpers + 1) / SCAN_QUERY_GROUP);
     const plain = { ...search, points: numbersOnly(search.points), queries: numbersOnly(search.queries) };
     const pending = Array.from({ length: helpers }, async (_, helper) => {

@@ -95,7 +95,7 @@ test.each([
 });
 
 test("the share of a helper that fails is done by the task's own worker", async () => {
-  const { pool, workers } = createPool(2, (host) => host.help.mockRejectedValue(new Error("no memory")));
+  const { pool, workers } = createPool(3, (host) => host.help.mockRejectedValue(new Error("no memory")));
   const { output } = await pool.run(task("enn", large));
   expect(workers[1].help).toHaveBeenCalled();
   expect(output.sourceRows.join()).toBe(fitted(large, "enn").output.sourceRows.join());

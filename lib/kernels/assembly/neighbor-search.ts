@@ -1,5 +1,5 @@
 export { findAxes } from "./neighbors/axes";
-export { quantize, scanAll, bindQuantized } from "./neighbors/blocked-scan";
+export { bindQuantized, bindScan, openLists, quantize, scanAll } from "./neighbors/blocked-scan";
 export { distancesFromCentre, projectRows, bindFrame } from "./neighbors/frame";
 export { shortlistBytes, bindLists, bindPoints, bindQueries } from "./neighbors/shortlist";
 export { nodeBytes, bindTree } from "./neighbors/tree";

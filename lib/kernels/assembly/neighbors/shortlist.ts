@@ -9,7 +9,6 @@ export const MATCH_ANY = 0;
 export const MATCH_SAME = 1;
 export const MATCH_OTHER = 2;
 
-const CAPACITY = 1024;
 /** Room for the rows offered between two calls of `tighten`. */
 const MARGIN = 16;
 
@@ -46,7 +45,7 @@ export function bindLists(count: i32, rows: usize, distances: usize): void {
   outDistances = distances;
 }
 
-/** Followed in memory by CAPACITY pairs of (approximate distance, row), then the k smallest of those distances. */
+/** Followed in memory by the k smallest approximate distances, then the entries: pairs of (approximate distance, row). */
 @unmanaged
 export class Shortlist {
   /** The squared approximate distance past which no row can matter. */
@@ -58,11 +57,18 @@ export class Shortlist {
   key: i32;
 }
 
-const ENTRIES: usize = 32;
-const SMALLEST: usize = ENTRIES + 8 * CAPACITY;
+const SMALLEST: usize = 32;
+
+@inline function capacityFor(count: i32): i32 {
+  return 80 + 6 * count;
+}
+
+@inline function entriesOf(list: Shortlist): usize {
+  return changetype<usize>(list) + SMALLEST + (<usize>((k + 3) & ~3) << 2);
+}
 
 export function shortlistBytes(count: i32): i32 {
-  return <i32>SMALLEST + 16 * ((count + 3) >> 2);
+  return <i32>SMALLEST + 16 * ((count + 3) >> 2) + 8 * capacityFor(count);
 }
 
 @inline export function boundFor(distance: f32, slack: f32): f32 {
@@ -88,9 +94,9 @@ export function shortlistBytes(count: i32): i32 {
 }
 
 @inline export function offer(list: Shortlist, row: i32, squared: f32): void {
-  const entry = changetype<usize>(list) + (<usize>(list.count++) << 3);
-  store<f32>(entry, squared, ENTRIES);
-  store<i32>(entry, row, ENTRIES + 4);
+  const entry = entriesOf(list) + (<usize>(list.count++) << 3);
+  store<f32>(entry, squared);
+  store<i32>(entry, row, 4);
   // Insertion into a sorted list without a branch: each place takes the median of itself, its predecessor and the newcomer.
   const newcomer = f32x4.splat(squared);
   let before = f32x4.splat(0);
@@ -109,12 +115,12 @@ export function shortlistBytes(count: i32): i32 {
 @inline export function tighten(list: Shortlist): void {
   const kth = load<f32>(changetype<usize>(list) + (<usize>k << 2), SMALLEST - 4);
   list.bound = boundFor(sqrt<f32>(kth), list.slack);
-  if (list.count > CAPACITY - MARGIN) settle(list);
+  if (list.count > capacityFor(k) - MARGIN) settle(list);
 }
 
 /** Moves the entries still within the bound into the query's exact list, ordered by (distance, row). */
 export function settle(list: Shortlist): void {
-  const entries = changetype<usize>(list) + ENTRIES;
+  const entries = entriesOf(list);
   const bound = list.bound;
   let kept = 0;
   for (let i = 0, count = list.count; i < count; i++) {

@@ -1,14 +1,13 @@
-import { gather, groupIndices } from "../../base/indices.ts";
 import { Random } from "../../base/random.ts";
 import { type Work, within } from "../../base/work.ts";
 import type { Dataset } from "../../data/dataset.ts";
-import { type Matrix, pickRows, zeros } from "../../data/matrix.ts";
+import { type Matrix, zeros } from "../../data/matrix.ts";
 import { nearestEnemies, neighborsOf } from "../../neighbors/search.ts";
 import type { Certificate, Outcome } from "../method.ts";
 import { sparedRows } from "../sparing.ts";
-import { firstEqualRows, standingOfRows } from "./equal-rows.ts";
+import { countBordering } from "./bordering.ts";
+import { standingOfRows } from "./equal-rows.ts";
 import { certificateOf, keptRowsOf, type LabelledRows, labelledRows, type Terms } from "./evidence.ts";
-import { VoronoiCell, wallsAround } from "./voronoi-cell.ts";
 
 /** The numbers that a proof may handle, which is a few seconds' worth. */
 const PROOF_BUDGET = 6e8;
@@ -30,7 +29,7 @@ export function* certifyBoundary(
   const isKept = new Set(kept);
   const removed = present.filter((row) => !isKept.has(row));
   const shared = { guarantee: "boundary-preserving", setAside: data.rows - present.length };
-  const bordering = yield* within(0, 0.8, countBordering(data, removed, kept, budget));
+  const bordering = yield* within(0, 0.8, countBordering(data, { present, removed, kept }, budget));
   if (bordering !== null) {
     return certificateOf({
       ...shared,
@@ -54,38 +53,6 @@ export function* certifyBoundary(
     passing: "classified as before, which is evidence and not proof, since a proof would take too long on this data",
     failing: "classified differently than before",
   });
-}
-
-/** Null if the budget runs out before any such row is found. */
-function* countBordering(data: Dataset, removed: Int32Array, kept: Int32Array, budget: number): Work<number | null> {
-  // A repeat of a row that is kept, or tested in its turn, needs no test of its own.
-  const first = firstEqualRows(data);
-  const keyOf = (row: number): number => first[row] * data.classes.length + data.labels[row];
-  const seen = new Set(Array.from(kept, keyOf));
-  const open = removed.filter((row) => !seen.has(keyOf(row)) && seen.add(keyOf(row)));
-  if (open.length * (4 * kept.length + data.cols) * data.cols > budget) return null;
-  let bordering = 0;
-  let work = 0;
-  for (const [label, places] of groupIndices(gather(data.labels, open), data.classes.length).entries()) {
-    if (places.length === 0) continue;
-    const [friends, enemies] = [true, false].map((friendly) =>
-      pickRows(
-        data,
-        kept.filter((row) => (data.labels[row] === label) === friendly),
-      ),
-    );
-    for (const place of places) {
-      const own = wallsAround(data, open[place], friends);
-      const others = wallsAround(data, open[place], enemies);
-      const cell = own && new VoronoiCell(own);
-      const cut = !others || (cell ? cell.isCutBy(others, Math.min(budget - work, budget / 20)) : false);
-      if (cut === null) return bordering > 0 ? bordering : null;
-      bordering += Number(cut);
-      work += (cell?.work ?? 0) + kept.length * data.cols;
-      yield Math.min(1, work / budget);
-    }
-  }
-  return bordering;
 }
 
 /** Rows scattered about the midpoints between rows and their nearest enemies, where the boundary runs. */

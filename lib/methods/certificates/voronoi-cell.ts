@@ -10,17 +10,18 @@ export interface Walls extends Matrix {
   readonly offsets: Float64Array;
 }
 
-/** Null if one of `others` is at the centre itself. */
-export function wallsAround(centres: Matrix, centre: number, others: Matrix): Walls | null {
-  const { rows, cols } = others;
+/** The walls between one row of `points` and `others`. Null if one of those is at the centre itself. */
+export function wallsAround(points: Matrix, centre: number, others: Int32Array): Walls | null {
+  const { cols, values: source } = points;
+  const rows = others.length;
   const values = new Float64Array(rows * cols);
   const offsets = new Float64Array(rows);
   for (let row = 0; row < rows; row++) {
-    const length = Math.sqrt(squaredDistance(centres, centre, others, row));
+    const length = Math.sqrt(squaredDistance(points, centre, points, others[row]));
     if (length === 0) return null;
     offsets[row] = length;
     for (let j = 0; j < cols; j++) {
-      values[row * cols + j] = (others.values[row * cols + j] - centres.values[centre * cols + j]) / length;
+      values[row * cols + j] = (source[others[row] * cols + j] - source[centre * cols + j]) / length;
     }
   }
   return { rows, cols, values, offsets };
@@ -54,13 +55,7 @@ export class VoronoiCell {
   isCutBy(others: Walls, mostWork: number): boolean | null {
     const waiting = Array.from({ length: others.rows }, (_, wall) => wall);
     while (waiting.length > 0) {
-      for (let steps = 0; ; steps++) {
-        if (this.work > mostWork) return null;
-        // Where many walls meet in a vertex, only Bland's rule is sure not to go round in circles.
-        const edge = this.risingEdge(others, waiting[0], steps > 10 * others.cols);
-        if (edge < 0) break;
-        if (!this.follow(edge, Math.sign(along(others, waiting[0], this.edges, edge)))) return true;
-      }
+      if (!this.climb(others, waiting[0], mostWork)) return this.work > mostWork ? null : true;
       // This vertex settles every wall that it lies farthest towards.
       let left = 0;
       for (const wall of waiting) {
@@ -68,6 +63,32 @@ export class VoronoiCell {
         else if (!(along(others, wall, this.position, 0) <= others.offsets[wall] * (1 + TOLERANCE))) return true;
       }
       waiting.length = left;
+    }
+    return false;
+  }
+
+  /** No wall at a larger squared offset can cut the cell. Infinite if the cell is open, or after `mostWork`. */
+  squaredExtent(mostWork: number): number {
+    const { cols } = this.walls;
+    const axis = { rows: 1, cols, values: new Float64Array(cols), offsets: new Float64Array(1) };
+    const extents = new Float64Array(cols);
+    for (const sign of [1, -1]) {
+      for (let j = 0; j < cols; j++) {
+        axis.values.fill(0)[j] = sign;
+        if (!this.climb(axis, 0, mostWork)) return Number.POSITIVE_INFINITY;
+        extents[j] = Math.max(extents[j], sign * this.position[j]);
+      }
+    }
+    return extents.reduce((total, extent) => total + extent * extent, 0);
+  }
+
+  /** Goes as far towards a wall of `others` as the cell allows. False if there is no end, or after `mostWork`. */
+  private climb(others: Walls, wall: number, mostWork: number): boolean {
+    for (let steps = 0; this.work <= mostWork; steps++) {
+      // Where many walls meet in a vertex, only Bland's rule is sure not to go round in circles.
+      const edge = this.risingEdge(others, wall, steps > 10 * others.cols);
+      if (edge < 0) return true;
+      if (!this.follow(edge, Math.sign(along(others, wall, this.edges, edge)))) return false;
     }
     return false;
   }

@@ -16,7 +16,8 @@ import {
   type Selection,
   workingBytes,
 } from "../guaranteed.ts";
-import { type Cell, GrowingSubset } from "./growing-subset.ts";
+import type { Cell } from "./cell.ts";
+import { GrowingSubset } from "./growing-subset.ts";
 import { growInRounds } from "./rounds.ts";
 import { MarginRule, VoteRule } from "./settling.ts";
 
@@ -143,14 +144,17 @@ function select(set: CanonicalSet, { serve, add }: Variant, settings: Settings, 
 
   function addedBy(cell: Cell): number {
     const { nearest, unsettled } = standings;
-    const open = cell.rows.filter((row) => unsettled[row] === 1);
+    const { rows } = cell;
+    const open = new Int32Array(cell.unsettled);
+    for (let at = 0, count = 0; count < open.length; at++) if (unsettled[rows[at]]) open[count++] = rows[at];
     const candidates = add === "nearest" ? open : classCentroids(set, open.sort());
     return candidates.reduce((best, row) => ((nearest[row] - nearest[best] || row - best) < 0 ? row : best));
   }
 
-  return growInRounds(set, subset, context, () =>
-    cells.length === 0 ? firstMembers(set, serve) : Int32Array.from(served(), addedBy),
-  );
+  return growInRounds(set, subset, context, function* (): Work<Int32Array> {
+    yield 0;
+    return cells.length === 0 ? firstMembers(set, serve) : Int32Array.from(served(), addedBy);
+  });
 }
 
 function fuller(a: Cell, b: Cell): Cell {

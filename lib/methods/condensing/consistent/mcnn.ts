@@ -1,5 +1,7 @@
+import { gather, indicesWhere } from "../../../base/indices.ts";
 import type { Work } from "../../../base/work.ts";
-import { squaredDistance } from "../../../neighbors/distance.ts";
+import { pickRows } from "../../../data/matrix.ts";
+import { neighborsOf } from "../../../neighbors/search.ts";
 import { pairSeconds } from "../../costs.ts";
 import { defineMethod } from "../../define.ts";
 import type { Context } from "../../method.ts";
@@ -34,43 +36,32 @@ export const mcnn = defineMethod({
 
 function* select(set: CanonicalSet, context: Context): Work<Selection> {
   const subset = new GrowingSubset(set, new MarginRule(set));
+  const { unsettled } = subset.standings;
   const spared = sparedIn(set);
   let refining = 0;
 
-  function typicalRows(): Int32Array {
-    for (let group = subset.unsettledRows(); ; ) {
+  const selection = yield* growInRounds(set, subset, context, function* (): Work<Int32Array> {
+    if (subset.cells.length < spared.length) return spared;
+    for (let group = indicesWhere(set.rows, (row) => unsettled[row] === 1); ; ) {
+      yield 0;
       const centroids = classCentroids(set, group);
-      const fitting = rowsSettledBy(set, group, centroids);
+      const fitting = yield* rowsSettledBy(set, group, centroids);
       refining += group.length * (1 + centroids.length);
       if (fitting.length === group.length) return centroids;
       group = fitting;
     }
-  }
-
-  const selection = yield* growInRounds(set, subset, context, () =>
-    subset.cells.length < spared.length ? spared : typicalRows(),
-  );
+  });
   return { ...selection, distances: selection.distances + refining };
 }
 
-/** The rows that are strictly nearest to the centroid of their own class. */
-function rowsSettledBy(set: CanonicalSet, rows: Int32Array, centroids: Int32Array): Int32Array {
-  const centroidOf = new Int32Array(set.classCount);
-  for (const centroid of centroids) centroidOf[set.labels[centroid]] = centroid;
-  const settled = new Int32Array(rows.length);
-  let count = 0;
-  for (let at = 0; at < rows.length; at++) {
-    const row = rows[at];
-    const own = centroidOf[set.labels[row]];
-    if (row === own || isNearest(set, row, own, centroids)) settled[count++] = row;
-  }
-  return settled.subarray(0, count);
-}
-
-function isNearest(set: CanonicalSet, row: number, own: number, centroids: Int32Array): boolean {
-  const distance = squaredDistance(set, row, set, own);
-  for (let at = 0; at < centroids.length; at++) {
-    if (centroids[at] !== own && squaredDistance(set, row, set, centroids[at]) <= distance) return false;
-  }
-  return true;
+/** The centroids, and the rows that are strictly nearest to that of their own class. */
+function* rowsSettledBy(set: CanonicalSet, rows: Int32Array, centroids: Int32Array): Work<Int32Array> {
+  if (centroids.length === 1) return rows;
+  const nearest = yield* neighborsOf(pickRows(set, rows), pickRows(set, centroids), 2);
+  const { labels } = set;
+  const isSettled = (at: number): boolean =>
+    nearest.squaredDistances[2 * at] < nearest.squaredDistances[2 * at + 1]
+      ? labels[centroids[nearest.rows[2 * at]]] === labels[rows[at]]
+      : centroids.includes(rows[at]);
+  return gather(rows, indicesWhere(rows.length, isSettled));
 }

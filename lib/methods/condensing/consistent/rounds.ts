@@ -1,5 +1,5 @@
 import { countOf } from "../../../base/wording.ts";
-import type { Work } from "../../../base/work.ts";
+import { type Work, within } from "../../../base/work.ts";
 import type { Context } from "../../method.ts";
 import type { CanonicalSet } from "../canonical-set.ts";
 import { inputRows, type Selection } from "../guaranteed.ts";
@@ -10,18 +10,17 @@ export function* growInRounds(
   set: CanonicalSet,
   subset: GrowingSubset,
   context: Context,
-  choose: () => Int32Array,
+  choose: () => Work<Int32Array>,
 ): Work<Selection> {
   let rounds = 0;
   while (subset.unsettled > 0) {
-    const added = choose();
+    const added = yield* within(subset.progress, subset.progress, choose());
     yield* subset.add(added);
     rounds++;
     context.frame(() => ({
       caption: describeRound(rounds, added.length, subset.unsettled),
       kept: inputRows(set, subset.members()),
     }));
-    yield subset.cells.length / (subset.cells.length + subset.unsettled);
   }
   return {
     members: subset.members(),

@@ -69,7 +69,7 @@ function estimate(shape: Shape, { maxNodes, maxRefs }: TreeLimits): Estimate {
     return { seconds, bytes: workingBytes(shape), warning };
   }
   const nodes = Math.min(maxNodes, (Math.sqrt(rows) * 8 ** cols) / 8);
-  const seconds = pairSeconds(400 * nodes + 60 * cols * rows, cols);
+  const seconds = pairSeconds(1500 * nodes + 60 * cols * rows, cols);
   const bytes = workingBytes(shape) + 600 * nodes + 4 * Math.min(maxRefs, nodes * rows);
   if (cols < 4) return { seconds, bytes };
   const warning = `Its tree grows about eightfold with each column: about ${formatSeconds(seconds)} for ${countOf(cols, "column")}.`;

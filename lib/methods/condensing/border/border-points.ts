@@ -39,8 +39,10 @@ export const borderPoints = defineMethod({
 
 function estimate(shape: Shape): Estimate {
   const { rows, cols } = shape;
-  const kept = Math.min(rows, Math.max(rows / 20, cols * cols * Math.sqrt(rows) * Math.max(1, cols - 1)));
-  const seconds = pairSeconds(kept * rows * 4 * Math.min(cols, 8), cols);
+  const kept = Math.min(rows, rows / 5 + cols * cols * Math.sqrt(rows));
+  // With very many columns the first test of a row nearly always shows that it is a border point.
+  const passes = cols > 10 ? 10 / Math.max(2, shape.classes) : 2 * Math.min(cols, 5) ** 2;
+  const seconds = pairSeconds(kept * rows * passes, cols);
   const use =
     cols > MOST_WALKING_COLUMNS
       ? `With ${countOf(cols, "column")} nearly every row is a border point, so expect little reduction: it suits up to 4`

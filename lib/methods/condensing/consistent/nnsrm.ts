@@ -9,6 +9,9 @@ import { condense, consistent, type Selection, workingBytes } from "../guarantee
 import { GrowingSubset } from "./growing-subset.ts";
 import { MarginRule } from "./settling.ts";
 
+/** How many unsettled rows are followed ahead in each round. */
+const WITNESSES = 64;
+
 /**
  * The paper adds pairs of rows of different classes by increasing distance, in cubic time. A row first appears in the
  * pair with its nearest enemy, so the shortest consistent start of the rows in that order is the same subset.
@@ -40,10 +43,14 @@ function* select(set: CanonicalSet): Work<Selection> {
   const subset = new GrowingSubset(set, new MarginRule(set));
   const { unsettled, nearest } = subset.standings;
   if (set.spared.includes(1)) yield* within(0.5, 0.5, subset.add(sparedIn(set)));
-  // No start is consistent while one chosen row stays unsettled, so all the rows up to there are added at once.
+  // No start is consistent while any one row stays unsettled, so all the rows up to there are added at once.
   for (let length = 0; subset.unsettled > 0; ) {
-    const witness = ascending[ascending.findLastIndex((row) => unsettled[row] === 1)];
-    const longer = lengthThatSettles(set, enemies, witness, nearest[witness], length);
+    const open = ascending.filter((row) => unsettled[row] === 1);
+    let longer = length;
+    for (let at = open.length - 1; at >= 0; at -= Math.ceil(open.length / WITNESSES)) {
+      longer = Math.max(longer, lengthThatSettles(set, enemies, open[at], nearest[open[at]], length));
+      yield 0.5;
+    }
     yield* within(0.5, 1, subset.add(ascending.subarray(length, longer)));
     length = longer;
     yield 0.5 + (0.5 * length) / set.rows;

@@ -21,8 +21,26 @@ function expectSizes(data, sizes, share, before = "") {
 describe("Flores-Velazco", () => {
   test("banana gives the sizes of an independent implementation, and within 2% the author's", async () => {
     const banana = await referenceSet("nnc/banana");
-    const sizes = { fcnn1: 1044, sfcnn: 1038, rss: 1022, vss: 1024, mss: 1135, hss: 1055, net: 1842, "alpha-rss": 1509 };
-    const authors = { fcnn1: 1046, sfcnn: 1038, rss: 1025, vss: 1027, mss: 1136, hss: 1056, net: 1818, "alpha-rss": 1510 };
+    const sizes = {
+      fcnn1: 1044,
+      sfcnn: 1038,
+      rss: 1022,
+      vss: 1024,
+      mss: 1135,
+      hss: 1055,
+      net: 1842,
+      "alpha-rss": 1509,
+    };
+    const authors = {
+      fcnn1: 1046,
+      sfcnn: 1038,
+      rss: 1025,
+      vss: 1027,
+      mss: 1136,
+      hss: 1056,
+      net: 1818,
+      "alpha-rss": 1510,
+    };
     expectSizes(banana, sizes, 0);
     expectSizes(banana, authors, 0.02);
   });
@@ -55,16 +73,18 @@ describe("Angiulli", () => {
     ["keel/pima", [327, 332, 312, 326, 334, 691], [65.0, 63.7, 64.7, 66.4, 65.1, 67.2]],
     // The scaled copy, in which rounding parts most of the exact ties that the whole numbers have.
     ["nnc/wisconsin", [56, 57, 56, 59, 51, 512], [94.9, 94.3, 94.7, 94.4, 94.9, 96.5]],
-  ])("ten folds of %s give the sizes within a tenth and the accuracies within 7 points", async (name, sizes, accuracies) => {
-    const data = { ...(await referenceSet(name)), folds: null };
-    for (const [at, id] of IDS.entries()) {
-      const { accuracy, folds } = await validate(data, id, 10);
-      const size = folds.reduce((total, fold) => total + fold.rowsOut, 0) / 10;
-      console.log(name, id, size, accuracy.toFixed(1));
-      expectNear(size, sizes[at], 0.1, id);
-      expect(Math.abs(accuracy - accuracies[at]), id).toBeLessThanOrEqual(7);
-    }
-  });
+  ])(
+    "ten folds of %s give the sizes within a tenth and the accuracies within 7 points",
+    async (name, sizes, accuracies) => {
+      const data = { ...(await referenceSet(name)), folds: null };
+      for (const [at, id] of IDS.entries()) {
+        const { accuracy, folds } = await validate(data, id, 10);
+        const size = folds.reduce((total, fold) => total + fold.rowsOut, 0) / 10;
+        expectNear(size, sizes[at], 0.1, id);
+        expect(Math.abs(accuracy - accuracies[at]), id).toBeLessThanOrEqual(7);
+      }
+    },
+  );
 
   test.each([
     ["fcnn1", 1051, 88.5],
@@ -74,7 +94,6 @@ describe("Angiulli", () => {
   ])("ten folds of satimage with %s keep about %i rows and score about %f", async (pipeline, size, expected) => {
     const { accuracy, folds } = await validate({ ...(await referenceSet("keel/satimage")), folds: null }, pipeline, 10);
     const kept = folds.reduce((total, fold) => total + fold.rowsOut, 0) / 10;
-    console.log(pipeline, kept, accuracy.toFixed(1));
     expectNear(kept, size, 0.1, pipeline);
     expect(Math.abs(accuracy - expected)).toBeLessThanOrEqual(1);
   });

@@ -13,12 +13,13 @@ import {
   condense,
   consistent,
   FLORES_VELAZCO,
+  quadraticWarning,
   type Selection,
   workingBytes,
 } from "../guaranteed.ts";
 import type { Cell } from "./cell.ts";
 import { GrowingSubset } from "./growing-subset.ts";
-import { growInRounds } from "./rounds.ts";
+import { growInRounds, typicalSize } from "./rounds.ts";
 import { MarginRule, VoteRule } from "./settling.ts";
 
 const ANGIULLI =
@@ -44,7 +45,7 @@ function variant({ serve, add }: Variant): Pick<Reducer<Settings>, "playable" | 
       serve === "all"
         ? "At most one distance per row and kept row, and far fewer with few columns."
         : "One round per kept row, each with at most one distance per row.",
-    estimate: (shape: Shape, { k = 1 }: Settings): Estimate => estimate(shape, serve, k),
+    estimate: (shape: Shape, settings: Settings): Estimate => estimate(shape, serve, settings),
     run: (data: Dataset, settings: Settings, context: Context): Work<Outcome> => {
       const { k = 1 } = settings;
       if (k > 1) context.notice(`These rows were chosen for the vote of ${k} neighbours. Classify with "knn k=${k}".`);
@@ -168,14 +169,16 @@ function firstMembers(set: CanonicalSet, serve: Variant["serve"]): Int32Array {
   return Int32Array.from(new Set([...classCentroids(set, pool), ...sparedIn(set)]));
 }
 
-function estimate(shape: Shape, serve: Variant["serve"], k: number): Estimate {
-  const kept = Math.min(shape.rows / 4, 25 * Math.sqrt(shape.rows));
+function estimate(shape: Shape, serve: Variant["serve"], { k = 1, alpha: margin = 0 }: Settings): Estimate {
+  const kept = Math.min(shape.rows, (1 + 3 * margin) * typicalSize(shape));
   const comparing =
     serve === "all"
       ? 4 * searchSeconds({ ...shape, rows: kept }, shape.rows)
       : pairSeconds(kept * (kept + shape.rows * Math.min(0.5, shape.cols / 60)), shape.cols);
+  const seconds = passSeconds(shape, 20) + comparing * Math.sqrt(k);
   return {
-    seconds: passSeconds(shape, 20) + comparing * Math.sqrt(k),
+    seconds,
+    warning: serve === "all" ? undefined : quadraticWarning(seconds, margin > 0 ? "alpha-fcnn" : "fcnn2"),
     bytes: workingBytes(shape) + 24 * shape.rows * Math.min(k, shape.rows),
     rowsOut: kept,
   };

@@ -9,7 +9,7 @@ import { type CanonicalSet, sparedIn } from "../canonical-set.ts";
 import { classCentroids } from "../centroids.ts";
 import { condense, consistent, quadraticWarning, type Selection, workingBytes } from "../guaranteed.ts";
 import { GrowingSubset } from "./growing-subset.ts";
-import { growInRounds } from "./rounds.ts";
+import { growInRounds, typicalSize } from "./rounds.ts";
 import { MarginRule } from "./settling.ts";
 
 /**
@@ -27,7 +27,7 @@ export const mcnn = defineMethod({
   params: {},
   cost: "Several passes over the misclassified rows for every few kept rows: quadratic where classes overlap.",
   estimate(shape) {
-    const kept = Math.min(shape.rows / 4, 25 * Math.sqrt(shape.rows));
+    const kept = typicalSize(shape);
     const seconds = pairSeconds(kept * shape.rows, shape.cols);
     return { seconds, bytes: workingBytes(shape), rowsOut: kept, warning: quadraticWarning(seconds, "fcnn2") };
   },

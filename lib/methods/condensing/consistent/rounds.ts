@@ -1,6 +1,6 @@
 import { countOf } from "../../../base/wording.ts";
 import { type Work, within } from "../../../base/work.ts";
-import type { Context } from "../../method.ts";
+import type { Context, Shape } from "../../method.ts";
 import type { CanonicalSet } from "../canonical-set.ts";
 import { inputRows, type Selection } from "../guaranteed.ts";
 import type { GrowingSubset } from "./growing-subset.ts";
@@ -27,6 +27,11 @@ export function* growInRounds(
     distances: subset.distances,
     figures: { rounds, skippedDistances: subset.skipped },
   };
+}
+
+/** A guess at the size of a consistent subset. */
+export function typicalSize({ rows }: Shape): number {
+  return Math.min(rows / 4, 15 * Math.sqrt(rows));
 }
 
 function describeRound(round: number, added: number, unsettled: number): string {

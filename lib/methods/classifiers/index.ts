@@ -1,4 +1,5 @@
 import type { Method } from "../method.ts";
+import { adaptiveNn } from "./a-nn.ts";
 import { chromaticAvd } from "./chromatic-avd.ts";
 import { fhc1, fhc2 } from "./fast/fhc.ts";
 import { fhca, fhcaV1, fhcaV2, minimumDistance } from "./fast/fhca.ts";
@@ -10,4 +11,5 @@ export const classifiers: Method[] = [
   knn,
   chromaticAvd,
   ...[minimumDistance, fhca, fhcaV1, fhcaV2, fhc1, fhc2, hcahc, hcahcSqrt, hca, hcm],
+  adaptiveNn,
 ];

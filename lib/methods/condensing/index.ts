@@ -12,10 +12,11 @@ import { mss } from "./selective/mss.ts";
 import { alphaNet, net } from "./selective/net.ts";
 import { alphaRss, approxRss, rss } from "./selective/rss.ts";
 import { vss } from "./selective/vss.ts";
+import { mwdnn, wdnn } from "./weighted/wdnn.ts";
 
 export const condensingMethods: Method[] = [
   ...[cnn, ib2, psc],
   ...[fcnn1, fcnn2, fcnn3, fcnn4, sfcnn, alphaFcnn, alphaSfcnn, mcnn, nnsrm],
   ...[rss, alphaRss, approxRss, mss, vss, hss, alphaHss, net, alphaNet, borderPoints],
-  ...[multiscale, astrahan],
+  ...[wdnn, mwdnn, multiscale, astrahan],
 ];

@@ -1,0 +1,68 @@
+import type { Work } from "../../../base/work.ts";
+import { type Matrix, rowRange } from "../../../data/matrix.ts";
+import type { GrowingSet } from "../../../neighbors/growing-set.ts";
+import { emptyLists, type NeighborLists } from "../../../neighbors/neighbor-lists.ts";
+import { neighborsOf } from "../../../neighbors/search.ts";
+import { pairSeconds, searchSeconds } from "../../costs.ts";
+import { challenge, type Strongest, similarityOf } from "./weighted-rows.ts";
+
+const LIST_LENGTH = 12;
+
+/**
+ * The rows that the first pass has not reached. All still weigh 1, so the strongest of them is simply the nearest.
+ * Each row has a list of its nearest; once those have all been visited it takes a scan, until the lists are renewed.
+ */
+export class Unvisited {
+  /** The first of them. */
+  start = 0;
+  private lists: NeighborLists = emptyLists(0, 0);
+  private listStart = 0;
+  private scanned = 0;
+
+  /** `all` holds every row of `points`, in order. */
+  constructor(
+    private readonly points: Matrix,
+    private readonly all: GrowingSet,
+    private readonly maxDistance: number,
+  ) {}
+
+  get size(): number {
+    return this.points.rows - this.start;
+  }
+
+  /** Whether the scans since the last renewal have cost more than another would. */
+  get stale(): boolean {
+    const { rows, cols } = this.points;
+    const renewal = searchSeconds({ rows: this.size, cols, classes: 0 }, rows);
+    return this.size > 0 && pairSeconds(this.scanned, cols) > 8 * renewal;
+  }
+
+  *renew(): Work<void> {
+    const { points, start } = this;
+    this.lists = yield* neighborsOf(points, start === 0 ? points : rowRange(points, start, points.rows), LIST_LENGTH);
+    this.listStart = start;
+    this.scanned = 0;
+  }
+
+  /** Replaces `strongest` if an unvisited row is stronger for `row`. Returns how many rows that took scanning. */
+  compete(strongest: Strongest, row: number): number {
+    if (this.size === 0) return 0;
+    const { k, rows, squaredDistances } = this.lists;
+    for (let place = row * k; place < (row + 1) * k; place++) {
+      const other = this.listStart + rows[place];
+      const strength = similarityOf(Math.sqrt(squaredDistances[place]), this.maxDistance);
+      if (strength < strongest.strength) return 0;
+      if (other < this.start || other === row) continue;
+      challenge(strongest, other, strength);
+      return 0;
+    }
+    this.scanned += this.size;
+    const distances = this.all.distancesFrom(this.points, row, this.start);
+    for (let place = 0; place < distances.length; place++) {
+      const strength = similarityOf(distances[place], this.maxDistance);
+      if (strength > strongest.strength && this.start + place !== row)
+        challenge(strongest, this.start + place, strength);
+    }
+    return this.size;
+  }
+}

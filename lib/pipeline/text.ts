@@ -123,7 +123,12 @@ class Parser {
   private scalar(): Scalar {
     const quoted = this.match(QUOTED);
     if (quoted === undefined) {
-      return readWord(this.match(WORD) ?? this.fail(this.text[this.at] === '"' ? "a closed quotation" : "a value"));
+      const word = this.match(WORD) ?? this.fail(this.text[this.at] === '"' ? "a closed quotation" : "a value");
+      const value = readWord(word);
+      // 100% would be the number 1, which keep takes for a count of one.
+      if (!word.endsWith("%") || !(Number(value) >= 1)) return value;
+      this.at -= word.length;
+      return this.fail("a share below 100% (to keep everything, leave the step out)");
     }
     try {
       return JSON.parse(quoted) as string;

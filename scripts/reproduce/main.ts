@@ -7,26 +7,36 @@ import { DataError, messageOf, UsageError } from "../../lib/base/errors.ts";
 import { didYouMean } from "../../lib/base/suggest.ts";
 import type { Executor } from "../../lib/tasks/executor.ts";
 import { Experiments } from "./experiment.ts";
+import { causeOfMiss } from "./known-misses.ts";
 import { findRoot, loadSet, missingData, type PublishedRow, readPublished } from "./published.ts";
 import { type Outcome, outcomeLines, summaryLines } from "./report.ts";
-import { missesOf, toleranceOf } from "./tolerances.ts";
+import { missesOf, toleranceOf, whyUnbounded } from "./tolerances.ts";
 
 interface Flags {
   data: string;
   quick?: boolean;
   sets?: string[];
+  methods?: string[];
   threads: number;
 }
 
 const QUICK_SETS = ["balance", "banana", "ecoli", "monk-2", "phoneme", "pima", "yeast"];
 
-function chooseRows(rows: PublishedRow[], { quick, sets }: Flags): PublishedRow[] {
-  const known = [...new Set(rows.map(({ dataset }) => dataset))];
-  const unknown = sets?.find((name) => !known.includes(name));
-  if (unknown)
-    throw new UsageError(`The thesis has no data set ${JSON.stringify(unknown)}.${didYouMean(unknown, known)}`);
-  const isQuick = ({ dataset, table }: PublishedRow): boolean => QUICK_SETS.includes(dataset) || table === "A.2";
-  return rows.filter((row) => (!quick || isQuick(row)) && (!sets || sets.includes(row.dataset)));
+/** The quick part guards against regressions, so it leaves out the rows that are known to miss. */
+function isQuick(row: PublishedRow): boolean {
+  return (QUICK_SETS.includes(row.dataset) || row.table === "A.2") && !whyUnbounded(row) && !causeOfMiss(row);
+}
+
+function chooseRows(all: PublishedRow[], { quick, sets, methods }: Flags): PublishedRow[] {
+  const among = (field: "dataset" | "method", names?: string[]): ((row: PublishedRow) => boolean) => {
+    const known = [...new Set(all.map((row) => row[field]))];
+    const unknown = names?.find((name) => !known.includes(name));
+    if (unknown) throw new UsageError(`The tables have no ${JSON.stringify(unknown)}.${didYouMean(unknown, known)}`);
+    return (row) => !names || names.includes(row[field]);
+  };
+  const rows = (quick ? all.filter(isQuick) : all).filter(among("dataset", sets)).filter(among("method", methods));
+  if (rows.length === 0) throw new UsageError("No row of the tables fits all of those options.");
+  return rows;
 }
 
 async function runSet(root: string, rows: PublishedRow[], executor: Executor): Promise<Outcome[]> {
@@ -39,7 +49,9 @@ async function runSet(root: string, rows: PublishedRow[], executor: Executor): P
     try {
       const measured = await experiments.measure(row);
       const misses = missesOf(row, measured, bounds);
-      if (misses.length > 0) return { row, measured, verdict: "MISS", remark: misses.join(", ") };
+      const cause = causeOfMiss(row);
+      if (misses.length > 0)
+        return { row, measured, verdict: "MISS", remark: `${misses.join(", ")}${cause ? ` (known: ${cause})` : ""}` };
       return {
         row,
         measured,
@@ -57,7 +69,6 @@ async function reproduce(flags: Flags): Promise<void> {
   // npm runs scripts in the package's folder, and the path is meant from where the user typed it.
   const root = findRoot(resolve(process.env.INIT_CWD ?? "", flags.data));
   const rows = chooseRows(readPublished(root), flags);
-  if (rows.length === 0) throw new UsageError("None of those data sets is in the quick part.");
   const executor = localExecutor(flags.threads, Infinity);
   const outcomes: Outcome[] = [];
   try {
@@ -84,8 +95,9 @@ try {
   await new Command("npm run reproduce --")
     .description("Rerun the tables of Ougiaroglou's thesis and compare them with the printed figures.")
     .requiredOption("--data <folder>", "the folder that holds data/ and reference/, or its data/")
-    .option("--quick", "only the small data sets and Appendix A.2")
+    .option("--quick", "only the small data sets and Appendix A.2, without the known misses")
     .option("--sets <names...>", "only these data sets", commaList)
+    .option("--methods <ids...>", "only the rows of these methods", commaList)
     .addOption(threadsOption())
     .action(reproduce)
     .parseAsync();

@@ -62,6 +62,11 @@ export function readPublished(root: string): PublishedRow[] {
   });
 }
 
+/** Such as "3.13 pima enn k=5". */
+export function keyOf({ table, dataset, editing, method, params }: PublishedRow): string {
+  return [table, dataset, ...(editing ? [editing, "|"] : []), method, ...params].join(" ");
+}
+
 export function isTimeSeries({ dataset }: PublishedRow): boolean {
   return TIME_SERIES.has(dataset) || ONLY_IN_PART.includes(dataset);
 }

@@ -1,6 +1,6 @@
 // How near a measured figure must come to the printed one. The bounds were measured with an independent numpy
 // implementation of the methods, before this code existed. Do not widen one to make a row pass.
-import { type Figure, type Figures, isTimeSeries, type PublishedRow } from "./published.ts";
+import { type Figure, type Figures, isTimeSeries, keyOf, type PublishedRow } from "./published.ts";
 
 /** Points for accuracy and reduction, a share for distances. A figure without a bound gets no verdict. */
 export interface Tolerance {
@@ -43,12 +43,12 @@ export function toleranceOf(row: PublishedRow, rowCount: number): Tolerance {
   const remark = whyUnbounded(row);
   if (remark) return { bounds: {}, remark };
   const bounds: Figures = { ...boundsOf(row, rowCount < SMALL_SET_ROWS) };
-  const slip = SLIPS.get([row.table, row.dataset, row.method, ...row.params].join(" "));
+  const slip = SLIPS.get(keyOf(row));
   if (slip) delete bounds[slip];
   return { bounds, remark: slip ? `the printed ${slip} is a slip` : null };
 }
 
-function whyUnbounded(row: PublishedRow): string | null {
+export function whyUnbounded(row: PublishedRow): string | null {
   const { dataset, preprocessing, method, params } = row;
   if (dataset === "swedish-leaf") return "the thesis's copy of the data seems damaged";
   if (preprocessing === "noise10") return "the added noise is random";

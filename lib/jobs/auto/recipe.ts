@@ -27,7 +27,7 @@ export const SHARES = [
 ];
 export const FIRST_SHARE = 0.02;
 
-const SELECTORS = ["fisher"];
+const SELECTORS = ["fisher", "relieff"];
 const COLUMN_SHARES = [0.75, 0.5, 0.25, 0.1, 0.03, 0.01];
 const MOST_COLUMN_COUNTS = 5;
 

@@ -7,13 +7,18 @@ export type Trial = readonly [method: Measures, random: Measures];
 
 const PHRASES = { better: "does better than", level: "does no better than", worse: "does worse than" } as const;
 
-/** `subject` opens the statement. Null if no trial has the measure. */
+/** Density error is taken in the kept columns, and neighbour recall among all rows. */
+const BLIND_TO: Record<Verdict["against"], MeasureName[]> = { rows: ["neighbor-recall"], columns: ["llr", "kli"] };
+
+/** Goes by the first of `measures` that the choice can change; null if the trials lack it. `subject` opens the statement. */
 export function judge(
   subject: string,
   against: Verdict["against"],
-  measure: MeasureName,
+  measures: readonly MeasureName[],
   trials: readonly Trial[],
 ): Verdict | null {
+  const measure = measures.find((name) => !BLIND_TO[against].includes(name));
+  if (!measure) return null;
   const pairs = trials.flatMap(([{ [measure]: own }, { [measure]: random }]) =>
     own === undefined || random === undefined ? [] : [{ own, random }],
   );

@@ -51,7 +51,7 @@ function judgeResults({ ground, own, full, random }: Tally): CompareResult[] {
   const [main] = ground.measures;
   const judged = own.map((result, place) => ({
     ...result,
-    verdicts: random[place].flatMap((baseline) => verdictOn(result, baseline, main) ?? []),
+    verdicts: random[place].flatMap((baseline) => verdictOn(result, baseline, ground.measures) ?? []),
   }));
   const rows = [...judged, ...full, ...random.flat()];
   const points = rows.flatMap((row) => {
@@ -64,9 +64,11 @@ function judgeResults({ ground, own, full, random }: Tally): CompareResult[] {
   return rows.map((row) => ({ ...row, pareto: front.has(row) }));
 }
 
-function verdictOn(result: CompareResult, baseline: CompareResult, measure: MeasureName): Verdict | null {
+function verdictOn(result: CompareResult, baseline: CompareResult, measures: MeasureName[]): Verdict | null {
+  // Where nothing was removed, nothing was chosen.
+  if (!baseline.drawn || (result.reduction === 0 && result.featureReduction === 0)) return null;
   const trials = baseline.folds.map((fold, place) => [result.folds[place].measures, fold.measures] as const);
-  return baseline.drawn && judge(JSON.stringify(result.pipeline), baseline.drawn, measure, trials);
+  return judge(JSON.stringify(result.pipeline), baseline.drawn, measures, trials);
 }
 
 /** The thesis scores one kind of pipeline at a time, each by criteria of its own. The first kind present is taken. */

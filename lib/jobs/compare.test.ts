@@ -124,6 +124,14 @@ test("a notice that only its counts tell apart is given once", async () => {
   expect(notices.filter((notice) => notice.includes("Filled"))).toEqual([expect.stringContaining("those of fold 1")]);
 });
 
+test("a classifier's certificate is in its own step's report", async () => {
+  const { results } = await compare([blobs({ rows: 40, cols: 2 })], ["minmax | chromatic-avd"], {
+    baselines: false,
+    folds: 2,
+  });
+  expect(results[0].folds[0].steps.map(({ certificate }) => certificate?.holds)).toEqual([undefined, true]);
+});
+
 test("the front holds what nothing smaller beats", async () => {
   const { results } = await compare([blobs({ spread: 20 })], ["rhc", "stratified-sampling keep=30"]);
   expect(results.slice(0, 3).map(({ accuracy, pareto }) => [accuracy, pareto])).toEqual([

@@ -91,4 +91,6 @@ test("without labels, rows are judged by density error and columns by neighbour 
   const [own, full, drawn] = byColumns.results.map(({ measures }) => measures["neighbor-recall"]);
   expect(full).toBe(100);
   expect(own).toBeGreaterThan(drawn);
+  const byBoth = await compare([unlabelled], ["variance keep=10 | random-sampling keep=20"], { curves: false });
+  expect(byBoth.results[0].verdicts.map(({ measure }) => measure)).toEqual(["llr", "neighbor-recall"]);
 });

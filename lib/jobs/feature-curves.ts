@@ -145,7 +145,7 @@ export class FeatureCurves {
         random: at(random, place),
       })),
       allColumns: { columns: width, measures: at(random, counts.length) },
-      verdict: judge(subject, "columns", this.ground.measures[0], trials),
+      verdict: judge(subject, "columns", this.ground.measures, trials),
     };
   }
 }

@@ -112,7 +112,7 @@ export class RedisExecutor implements Executor {
       const gone = poll % POLLS_PER_CHECKUP === 0 ? await this.checkUp() : [];
       await this.collect();
       for (const { reject } of gone) {
-        reject(new Error("Each worker that took a task of this run died on it. They may need more memory."));
+        reject(new Error("A task was lost: each worker that took it died, or Redis had no room for its result."));
       }
     }
   }
@@ -149,6 +149,8 @@ export class RedisExecutor implements Executor {
   }
 
   private fail(error: unknown): void {
+    // Otherwise every step of cleaning up would wait as long again.
+    if (/timed out/i.test(messageOf(error))) this.redis.disconnect();
     this.stop(new Error(`The run through Redis at ${this.address} failed: ${messageOf(error)}`));
   }
 

@@ -26,6 +26,6 @@ function change(before: number, after: number): string {
 function describeCertificate({ method, certificate }: StepReport): string[] {
   if (!certificate) return [];
   const { guarantee, holds, statement, voidedBy } = certificate;
-  const verdict = !holds ? "DOES NOT HOLD" : voidedBy ? `held for its own output, voided by ${voidedBy}` : "holds";
+  const verdict = voidedBy ? `voided by ${voidedBy}` : holds ? "holds" : "DOES NOT HOLD";
   return [`${method}, ${guarantee} (${verdict}): ${statement}`];
 }

@@ -47,10 +47,10 @@ function describeResults(
     const costs = [formatCount(result.buildDistances), formatSeconds(result.seconds)];
     return [[result.pareto ? "*" : "", result.title, ...figures, ...sizes, ...costs]];
   });
+  const table = tabulate([head, ...lines], "ll".padEnd(head.length, "r"));
   return [
     `${name}: ${formatCount(rows)} x ${formatCount(features)}, means over ${protocol}`,
-    ...tabulate([head, ...lines], "ll".padEnd(head.length, "r")),
-    "* no other result is both smaller and better",
+    ...(lines.length > 0 ? [...table, "* no other result is both smaller and better"] : []),
     ...results.flatMap(({ title, error }) => (error === null ? [] : `${title} failed: ${error}`)),
     ...results.filter(({ baseline }) => !baseline).flatMap(describeCertificates),
     ...results.flatMap(({ verdicts }) => verdicts.map(({ statement }) => statement)),

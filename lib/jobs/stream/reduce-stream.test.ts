@@ -100,7 +100,7 @@ test.each([
 });
 
 test("reports progress, and can be cancelled", async () => {
-  const text = fileOf(linesOf(6000, 600));
+  const text = fileOf(linesOf(3000, 800));
   const controller = new AbortController();
   const onProgress = (fraction) => fraction > 0.5 && controller.abort();
   const options = { ...reading, pipeline: "ib2", size: text.length, signal: controller.signal, onProgress };

@@ -37,9 +37,11 @@ export function* evaluateFold(
   const classifySeconds = (performance.now() - started) / 1000;
 
   const certificate = prediction?.certify && (yield* within(0.85, 0.9, prediction.certify()));
-  const reports = fit.reports.map((report) =>
-    certificate && isClassifier(report) ? { ...report, certificate } : report,
-  );
+  const ofAnswers = {
+    ...(certificate && { certificate }),
+    ...(prediction?.figures && { figures: prediction.figures }),
+  };
+  const reports = fit.reports.map((report) => (isClassifier(report) ? { ...report, ...ofAnswers } : report));
   const { confusion, measures, notices } = scorePrediction(train, test, prediction);
   const ofShape = yield* within(0.9, 1, shapeMeasures({ train, test, stages }, options, options.seed, notices));
   const featuresOut = featureNames(output).length;

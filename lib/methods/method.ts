@@ -119,7 +119,7 @@ export interface Explanation {
   rows: number[];
 }
 
-export interface Prediction {
+export interface Prediction extends Pick<Findings, "figures"> {
   /** A class code per query, where the training rows have classes. */
   labels?: Int32Array;
   /** A row of targets per query, where the training rows have targets and no classes. */

@@ -3,6 +3,7 @@ import type { Work } from "../base/work.ts";
 import { countGaps } from "../data/column-statistics.ts";
 import type { Dataset, Feature } from "../data/dataset.ts";
 import { type Matrix, mapCells, pickColumns } from "../data/matrix.ts";
+import { cmKnnFillSchema, fillByCmKnn } from "./classifiers/cm-knn/fill.ts";
 import { projectRows, segmentMeans, unitRows } from "./row-maps.ts";
 
 const numbers = z.array(z.number());
@@ -15,6 +16,8 @@ export const transformSchema = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("scale"), centres: numbers, spreads: numbers }),
   // Puts a column's value into each of its gaps.
   z.object({ kind: z.literal("fill"), values: numbers }),
+  // Predicts each gap from the training rows, which it holds.
+  cmKnnFillSchema,
   // One made column per component: the dot product of (x - centre) with it.
   z.object({ kind: z.literal("project"), centre: numbers, components: z.array(numbers), names: z.array(z.string()) }),
   // Divides each row by its length.
@@ -38,6 +41,8 @@ export function* applyTransform(transform: Transform, rows: Matrix): Work<Matrix
     case "fill":
       if (countGaps(rows) === 0) return rows;
       return mapCells(rows, (value, j) => (Number.isNaN(value) ? transform.values[j] : value));
+    case "cm-knn-fill":
+      return yield* fillByCmKnn(transform, rows);
     case "project":
       return yield* projectRows(rows, transform.centre, transform.components);
     case "unit-norm":
@@ -61,6 +66,7 @@ export function transformColumns(transform: Transform, data: Dataset): Pick<Data
         image,
       };
     case "fill":
+    case "cm-knn-fill":
       return { features, image };
     case "project":
       return madeColumns(transform.names);

@@ -7,6 +7,7 @@ import { type ColumnStatistics, columnStatistics } from "../../data/column-stati
 import type { Dataset } from "../../data/dataset.ts";
 import { columnOf } from "../../data/matrix.ts";
 import { TEXTBOOK } from "../citations.ts";
+import { estimateCmKnnFill, fitCmKnnFill } from "../classifiers/cm-knn/fill.ts";
 import { passSeconds } from "../costs.ts";
 import { defineMethod } from "../define.ts";
 import { choice } from "../params.ts";
@@ -22,12 +23,14 @@ export const impute = defineMethod({
   random: false,
   acceptsGaps: true,
   params: {
-    strategy: choice("What goes into a gap. The median is less swayed by outliers.", ["mean", "median"]).default(
-      "mean",
-    ),
+    strategy: choice(
+      "What goes into a gap. The median is less swayed by outliers; cm-knn predicts it from similar rows.",
+      ["mean", "median", "cm-knn"],
+    ).default("mean"),
   },
-  cost: "A pass over the data; the median sorts each column.",
-  estimate: (shape, { strategy }) => ({ seconds: passSeconds(shape, strategy === "median" ? 25 : 3) }),
+  cost: "A pass over the data; the median sorts each column; cm-knn makes hundreds of passes for each gap.",
+  estimate: (shape, { strategy }) =>
+    strategy === "cm-knn" ? estimateCmKnnFill(shape) : { seconds: passSeconds(shape, strategy === "median" ? 25 : 3) },
   *run(data, { strategy }, context) {
     const statistics = columnStatistics(data);
     const gaps = countGapsByName(data, statistics);
@@ -36,6 +39,7 @@ export const impute = defineMethod({
       context.notice(`Filled ${countOf(total, "missing value")} in ${listNames([...gaps.keys()])} by ${strategy}.`);
     }
     yield 0.1;
+    if (strategy === "cm-knn") return { transform: fitCmKnnFill(data) };
     const values = strategy === "median" ? yield* medians(data, statistics) : [...statistics.mean];
     return { transform: { kind: "fill", values } };
   },

@@ -12,7 +12,7 @@ export interface KnownClasses {
 /** How many cells are read again to look for other spellings of a numeric label, such as 1.0 for 1. */
 const CELLS_COMPARED = 20_000;
 
-/** Makes the label column nominal, with one spelling for each class both in its categories and in its cells. */
+/** Makes the label column nominal, with one spelling for each class. It overwrites the old column's values. */
 export function settleClasses(
   table: Table,
   position: number,
@@ -29,14 +29,12 @@ export function settleClasses(
   };
   const isNumeric = column.type === "numeric";
   const codes = new Map([[Number.NaN, Number.NaN]]);
-  const values = column.values.map((value, row) => {
-    let code = codes.get(value);
-    if (code === undefined) {
-      code = codeOf(isNumeric ? table.cells(row)[position] : column.categories[value]);
-      codes.set(value, code);
-    }
-    return code;
-  });
+  const { values } = column;
+  for (let row = 0; row < values.length; row++) {
+    const value = values[row];
+    if (!codes.has(value)) codes.set(value, codeOf(isNumeric ? table.cells(row)[position] : column.categories[value]));
+    values[row] = codes.get(value) as number;
+  }
   const step = Math.ceil((table.rows * table.columns.length) / CELLS_COMPARED);
   for (let row = 0; isNumeric && row < table.rows; row += step) {
     if (!Number.isNaN(values[row])) codeOf(table.cells(row)[position]);

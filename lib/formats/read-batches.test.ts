@@ -57,11 +57,20 @@ test("refuses an empty stream, another format and a gzip that is cut short", asy
   await expect(collect(chunksOf(gzipSync(TEXT).subarray(0, -9)))).rejects.toThrow("cut short");
 });
 
-test("takes no more of an endless source than it needs", async () => {
+test.each([Buffer.from, gzipSync])("takes no more of an endless source than it needs (%#)", async (pack) => {
+  const chunk = pack(Array.from({ length: 10_000 }, (_, row) => `${row / 7},${row % 9},u\n`).join(""));
   let given = 0;
   async function* endless() {
-    for (const chunk = Buffer.from("1.5,2.5,u\n".repeat(10_000)); ; given += chunk.length) yield chunk;
+    for (; given < 1000; given++) yield chunk;
   }
   for await (const { firstRow } of readBatches(endless())) if (firstRow > 0) break;
-  expect(given).toBeLessThan(4e6);
+  expect(given).toBeLessThan(50);
+});
+
+test("passes on a failure of the source", async () => {
+  async function* failing() {
+    yield gzipSync(TEXT, { level: 0 }).subarray(0, 1_500_000);
+    throw new Error("the disk is gone");
+  }
+  await expect(collect(failing())).rejects.toThrow("the disk is gone");
 });

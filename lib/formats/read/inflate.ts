@@ -11,27 +11,30 @@ type Wrapping = "gzip" | "deflate";
 export const GREATEST_EXPANSION = 1032;
 const PIECE = 2 ** 16;
 
-async function* pieces(chunks: Chunks): AsyncGenerator<Uint8Array<ArrayBuffer>> {
+/** Waits for each write, which piping would not: under Node a pipe takes in the whole source at once. */
+async function feed(chunks: Chunks, writer: WritableStreamDefaultWriter<BufferSource>): Promise<void> {
+  // A refused write means damage or a cancel, and the reading side hears of both.
+  const isTaken = (step: Promise<void>): Promise<boolean> =>
+    step.then(
+      () => true,
+      () => false,
+    );
   for await (const chunk of chunks) {
-    for (let at = 0; at < chunk.length; at += PIECE) yield new Uint8Array(chunk.subarray(at, at + PIECE));
+    for (let at = 0; at < chunk.length; at += PIECE) {
+      if (!(await isTaken(writer.write(new Uint8Array(chunk.subarray(at, at + PIECE)))))) return;
+    }
   }
+  await isTaken(writer.close());
 }
 
 export async function* inflateChunks(chunks: Chunks, wrapping: Wrapping, reading: Reading): AsyncGenerator<Uint8Array> {
-  const source = pieces(chunks);
+  const { readable, writable } = new DecompressionStream(wrapping);
+  const [reader, writer] = [readable.getReader(), writable.getWriter()];
   let sourceError: unknown;
-  const packed = new ReadableStream<BufferSource>({
-    async pull(controller): Promise<void> {
-      const { done, value } = await source.next().catch((error: unknown) => {
-        sourceError = error;
-        throw error;
-      });
-      if (done) controller.close();
-      else controller.enqueue(value);
-    },
-    cancel: () => void source.return(undefined).catch(() => {}),
+  feed(chunks, writer).catch((error: unknown) => {
+    sourceError = error;
+    writer.abort(error).catch(() => {});
   });
-  const reader = packed.pipeThrough(new DecompressionStream(wrapping)).getReader();
   try {
     for (;;) {
       reading.options.signal?.throwIfAborted();

@@ -1,7 +1,7 @@
-import { indexOfLargest, indicesWhere } from "../base/indices.ts";
+import { gather, indexOfLargest, indicesWhere } from "../base/indices.ts";
 import type { Work } from "../base/work.ts";
 import { groupMeans } from "../data/group-means.ts";
-import { type Matrix, rowOf, rowRange, zeros } from "../data/matrix.ts";
+import { type Matrix, pickRows, rowOf, rowRange, zeros } from "../data/matrix.ts";
 import { squaredDistancesTo } from "./distance.ts";
 
 export interface FarthestPair {
@@ -13,6 +13,9 @@ export interface FarthestPair {
 
 /** Far above the rounding error of a distance, so that no pair that ties is skipped. */
 const SLACK = 1 - 1e-9;
+const FEW_ROWS = 100;
+const MOST_IDLE_ROUNDS = 6;
+const GOLDEN_STEP = 0.618034;
 const CELLS_PER_PAUSE = 4e6;
 
 /**
@@ -33,7 +36,8 @@ export function* farthestPair(points: Matrix): Work<FarthestPair> {
   const prunes = best.squaredDistance > 1e-200 && best.squaredDistance < 1e300 && radii[outermost] < 1e150;
   const fallsShort = (a: number, b: number): boolean =>
     prunes && radii[a] + radii[b] < SLACK * Math.sqrt(best.squaredDistance);
-  const candidates = indicesWhere(points.rows, (row) => !fallsShort(row, outermost));
+  const outer = indicesWhere(points.rows, (row) => !fallsShort(row, outermost));
+  const candidates = prunes ? yield* dropByPivots(points, outer, best) : outer;
   candidates.sort((a, b) => radii[b] - radii[a] || a - b);
 
   const partners = zeros(candidates.length, points.cols);
@@ -60,6 +64,29 @@ export function* farthestPair(points: Matrix): Work<FarthestPair> {
     }
   }
   return best;
+}
+
+/**
+ * No row is farther from any other than its distance to a pivot plus the pivot's own farthest. That drops whole dense
+ * clusters which lie far from the mean. Pivots are spread over the rows; the first few also hop to their farthest.
+ */
+function* dropByPivots(points: Matrix, rows: Int32Array, best: FarthestPair): Work<Int32Array> {
+  let left = rows;
+  let packed = rows.length > FEW_ROWS ? pickRows(points, rows) : points;
+  let pivot = 0;
+  for (let round = 0, idle = 0; left.length > FEW_ROWS && idle < MOST_IDLE_ROUNDS; round++) {
+    const distances = squaredDistancesTo(packed, packed, pivot);
+    const farthest = indexOfLargest(distances);
+    if (distances[farthest] >= best.squaredDistance) offer(best, left[pivot], left[farthest], distances[farthest]);
+    const reach = SLACK * Math.sqrt(best.squaredDistance) - Math.sqrt(distances[farthest]);
+    const staying = indicesWhere(left.length, (place) => Math.sqrt(distances[place]) >= reach);
+    idle = staying.length > 0.98 * left.length ? idle + 1 : 0;
+    if (staying.length < left.length) [left, packed] = [gather(left, staying), pickRows(packed, staying)];
+    const spread = Math.floor(((round * GOLDEN_STEP) % 1) * left.length);
+    pivot = round < 6 && round % 2 === 0 ? Math.max(0, staying.indexOf(farthest)) : spread;
+    yield 0;
+  }
+  return left;
 }
 
 function offer(best: FarthestPair, a: number, b: number, squaredDistance: number): void {

@@ -35,7 +35,7 @@ const shared = {
   cost: "In each pass, every row against the kept rows and the wrong rows of its class: quadratic.",
   estimate(shape: Shape, settings: Settings): Estimate {
     const { rows, cols } = shape;
-    const seconds = 3 * searchSeconds(shape) + pairSeconds(0.25 * settings.epochs * rows * rows, cols);
+    const seconds = 3 * searchSeconds(shape) + pairSeconds(0.5 * settings.epochs * rows * rows, cols);
     const rowsOut = Math.min(0.12 * rows, shape.classes / settings.gainFraction / 4 || rows);
     return { seconds, bytes: rows * (40 * cols + 400), rowsOut, warning: quadraticWarning(seconds, "enn | rhc") };
   },

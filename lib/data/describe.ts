@@ -28,7 +28,7 @@ export interface DatasetDescription {
   notices: string[];
 }
 
-export function describeColumns(table: Table, roles: readonly ColumnRole[]): ColumnDescription[] {
+function describeColumns(table: Table, roles: readonly ColumnRole[]): ColumnDescription[] {
   return table.columns.map((column, j) => ({
     name: column.name,
     role: roles[j],

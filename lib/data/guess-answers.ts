@@ -45,7 +45,7 @@ function profileOf(column: Column, rows: number, isFaulty: boolean): Profile {
     looksLikeClasses ||
     (areWhole
       ? different <= 100 || (different <= MOST_CLASSES && 5 * different <= known)
-      : 4 * different <= known && different <= 20);
+      : different <= 2 || (4 * different <= known && different <= 20));
   return { isNumeric: true, different, looksLikeClasses, couldBeClasses };
 }
 

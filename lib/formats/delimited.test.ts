@@ -114,6 +114,8 @@ describe("the header", () => {
     ["5.1,?,a\n4.9,3,b\n4.7,3.2,a\n", false],
     ["outlook,windy,play\nsunny,no,a\nrainy,no,b\n", true],
     ["0,1,2\n0.5,1.5,1\n0.25,2.5,0\n0.75,3.5,1\n", true],
+    ["2020,2021,2022,kind\n5,3,8,a\n6,1,9,b\n7,7,7,a\n", true],
+    ["1,2,type\n3,4,type\n5,6,name\n", false],
     ["2019,2020,class\n5,6,a\n7,8,b\n", true],
     ["#,% fat,kind\n1,2.5,a\n2,3.5,b\n", true],
   ])("of %j is %s", async (text, hasHeader) => {

@@ -13,7 +13,7 @@ function isValue(cell: string | undefined): cell is string {
 
 /** Whether `first` names the columns of `rows`, rather than being one more of them. */
 export function looksLikeHeader(first: Row, rows: readonly Row[]): boolean {
-  const body = rows.slice(0, ROWS_COMPARED);
+  const body = rows.slice(0, ROWS_COMPARED).filter((row) => first.some((cell, j) => cell !== row[j]));
   const numbers: number[] = [];
   let [wordsOverNumbers, repeated, unique, knownNames, fractionColumns] = [0, 0, 0, 0, 0];
   first.forEach((cell, j) => {
@@ -24,13 +24,15 @@ export function looksLikeHeader(first: Row, rows: readonly Row[]): boolean {
     if (isNumberInAnySpelling(cell)) {
       numbers.push(Number(cell.replace(",", ".")));
       if (sample.some((value) => /[.,]\d*[1-9]/.test(value))) fractionColumns++;
-    } else if (below.includes(cell) && !isKnownColumnName(cell)) repeated++;
+    } else if (below.includes(cell)) repeated++;
     else {
       if (2 * sample.filter(isNumberInAnySpelling).length > sample.length) wordsOverNumbers++;
       else unique++;
       if (isKnownColumnName(cell)) knownNames++;
     }
   });
+  // Rows that are all alike have no header.
+  if (rows.length > 0 && body.length === 0) return false;
   if (numbers.length === 0) return wordsOverNumbers > 0 || knownNames > repeated || unique > repeated;
   if (wordsOverNumbers > numbers.length) return true;
   if (repeated > 0) return false;
@@ -40,7 +42,7 @@ export function looksLikeHeader(first: Row, rows: readonly Row[]): boolean {
   const isSeries = numbers.length > 1 && step !== 0 && numbers.every((value, j) => value === numbers[0] + j * step);
   if (!isSeries || body.length < 3) return false;
   const isFromZero = numbers[0] === 0 && step === 1;
-  if (wordsOverNumbers > 0 && numbers.length > 2) return true;
+  if (numbers.length > 2 && (wordsOverNumbers > 0 || (unique > 0 && numbers[0] >= 100))) return true;
   if (numbers.every(Number.isInteger) && 2 * fractionColumns > numbers.length)
     return numbers.length > (isFromZero ? 1 : 3);
   return isFromZero && numbers.length >= 8 && body.length >= 10;

@@ -56,7 +56,7 @@ export class Reading {
   }
 
   damaged(): DataError {
-    return this.error("is damaged or cut short, and cannot be unpacked. Copy or download it again.");
+    return this.error("is damaged or cut short, and cannot be unpacked. Fetch it again, or unpack it yourself.");
   }
 
   errorAt(place: string, cause: string): DataError {

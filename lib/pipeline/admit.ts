@@ -68,7 +68,7 @@ export function fitGapFilling(data: Dataset, notices: string[]): Transform {
   if (gaps > 0) {
     notices.push(
       `Filled ${countOf(gaps, "missing value")} in ${listNames(gappy.map(([name]) => name))} with the mean of the ` +
-        `${formatCount(data.rows)} training rows. Add an impute step to choose another way.`,
+        `${formatCount(data.rows)} training rows. To choose another way, put an impute step first.`,
     );
   }
   if (empty.length > 0) notices.push(`No value is known in ${listNames(empty)}; 0 was used.`);

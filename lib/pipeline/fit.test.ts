@@ -105,6 +105,11 @@ test.each([
   expect([certificate.holds, certificate.voidedBy]).toEqual([true, voidedBy]);
 });
 
+test("changing the columns under learnt weights is a notice", () => {
+  expect(fitted(data, "wdnn | minmax").reports[1].notices).toEqual([expect.stringContaining("no longer fit")]);
+  expect(fitted(data, "minmax | wdnn | impute").notices).toEqual([]);
+});
+
 test("leading steps are reused only for the same rows, seed and parameters", () => {
   const stages = new StageCache();
   const firstStage = (pipeline, seed = 0, key = "rows") =>

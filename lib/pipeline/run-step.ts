@@ -88,6 +88,11 @@ export function* runStep(step: ResolvedStep, input: Dataset, options: StepOption
   if (transform) {
     output = yield* within(share, share, transformDataset(transform, output));
     transforms.push(transform);
+    if (input.weights?.kind === "similarity" && output.values !== whole.values) {
+      notices.push(
+        "The rows' weights were learnt on the columns before this step, and no longer fit. Move it earlier.",
+      );
+    }
   }
   noteLostClasses(whole, output, "spare" in findMethod(step.method).params.shape, notices);
   const seconds = (performance.now() - started) / 1000;

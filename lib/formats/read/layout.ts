@@ -40,6 +40,9 @@ export function findLayout(rows: readonly Row[], reading: Reading): Layout {
     const isPlain = !hasNumber(first) && body.some(hasNumber);
     if (!isPlain) reading.note('The first row is read as a header. If it is data, turn the "header" option off.');
   }
+  if (hasHeader && rows[tableStart][0].startsWith("# ") && !first[0].startsWith("#")) {
+    reading.note(`The "#" before the header is taken for a comment mark, so its first name is ${quoted(first[0])}.`);
+  }
   const second = rows[tableStart + 1];
   const hasSubheading = hasHeader && second === body[0] && second !== undefined && isSubheading(second, body.slice(1));
   if (hasSubheading) noteSkipped(second, "under the header", reading);

@@ -2,8 +2,7 @@
 import { countOf, formatCount } from "../../base/wording.ts";
 import type { Work } from "../../base/work.ts";
 import type { Dataset } from "../../data/dataset.ts";
-import { quadraticWarning } from "../condensing/guaranteed.ts";
-import { pairSeconds, passSeconds } from "../costs.ts";
+import { pairSeconds, passSeconds, quadraticWarning } from "../costs.ts";
 import { defineMethod } from "../define.ts";
 import type { Context, Estimate, Outcome, Shape } from "../method.ts";
 import { wholeNumber } from "../params.ts";

@@ -1,6 +1,5 @@
 // What the subsets with a guarantee have in common.
 import { gather, sequence } from "../../base/indices.ts";
-import { formatSeconds } from "../../base/wording.ts";
 import { type Work, within } from "../../base/work.ts";
 import type { Dataset } from "../../data/dataset.ts";
 import { certifyConsistent } from "../certificates/consistent.ts";
@@ -81,10 +80,4 @@ export function inputRows(set: CanonicalSet, rows: ArrayLike<number>): Int32Arra
 /** The canonical copy of the data, a second for the searches, and some numbers per row. */
 export function workingBytes({ rows, cols }: { rows: number; cols: number }): number {
   return rows * (20 * cols + 80);
-}
-
-/** For a method that takes quadratic time at worst, once that is long enough to notice. */
-export function quadraticWarning(seconds: number, faster: string): string | undefined {
-  if (seconds < 2) return undefined;
-  return `Its time can grow with the square of the rows: about ${formatSeconds(seconds)} here. ${faster} is faster.`;
 }

@@ -1,7 +1,7 @@
 import { countKeys, indexOfLargest, indicesWhere, sequence } from "../../../base/indices.ts";
 import type { Work } from "../../../base/work.ts";
 import type { Dataset } from "../../../data/dataset.ts";
-import { pairSeconds, passSeconds, searchSeconds } from "../../costs.ts";
+import { pairSeconds, passSeconds, quadraticWarning, searchSeconds } from "../../costs.ts";
 import { defineMethod } from "../../define.ts";
 import type { Context, Estimate, Outcome, Reducer, Shape } from "../../method.ts";
 import { wholeNumber } from "../../params.ts";
@@ -13,7 +13,6 @@ import {
   condense,
   consistent,
   FLORES_VELAZCO,
-  quadraticWarning,
   type Selection,
   workingBytes,
 } from "../guaranteed.ts";

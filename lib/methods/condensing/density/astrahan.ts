@@ -6,10 +6,9 @@ import { RangeIndex } from "../../../neighbors/range-index.ts";
 import { neighborsWithin } from "../../../neighbors/search.ts";
 import { certifyCoverage } from "../../certificates/coverage.ts";
 import { keptRowsOf } from "../../certificates/evidence.ts";
-import { pairSeconds, searchSeconds } from "../../costs.ts";
+import { pairSeconds, quadraticWarning, searchSeconds } from "../../costs.ts";
 import { defineMethod } from "../../define.ts";
 import { keep, keptCount, positiveNumber } from "../../params.ts";
-import { quadraticWarning } from "../guaranteed.ts";
 import { coverWithAbout, coverWithDiscs, keptCentres, noteMissedSize } from "./discs.ts";
 
 /** No one gamma suits all data, so by default we search for the radius that keeps a given share. */

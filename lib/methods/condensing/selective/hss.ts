@@ -4,20 +4,12 @@ import { type Work, within } from "../../../base/work.ts";
 import { type Matrix, pickRows } from "../../../data/matrix.ts";
 import { squaredDistance } from "../../../neighbors/distance.ts";
 import { RangeIndex } from "../../../neighbors/range-index.ts";
-import { pairSeconds } from "../../costs.ts";
+import { pairSeconds, quadraticWarning } from "../../costs.ts";
 import { defineMethod } from "../../define.ts";
 import type { Estimate, Shape } from "../../method.ts";
 import type { CanonicalSet } from "../canonical-set.ts";
 import { allPairs, findEnemies } from "../enemies.ts";
-import {
-  alpha,
-  alphaSelective,
-  condense,
-  FLORES_VELAZCO,
-  quadraticWarning,
-  type Selection,
-  selective,
-} from "../guaranteed.ts";
+import { alpha, alphaSelective, condense, FLORES_VELAZCO, type Selection, selective } from "../guaranteed.ts";
 import { coverLimits, searchingEstimate } from "./covering.ts";
 
 const cost = "Quadratic in the rows of the largest class.";

@@ -5,11 +5,10 @@ import { boxDiagonal } from "../../../data/column-statistics.ts";
 import { classCounts, type Dataset } from "../../../data/dataset.ts";
 import { type Matrix, pickRows } from "../../../data/matrix.ts";
 import { neighborsOf } from "../../../neighbors/search.ts";
-import { pairSeconds, searchSeconds } from "../../costs.ts";
+import { pairSeconds, quadraticWarning, searchSeconds } from "../../costs.ts";
 import { defineMethod } from "../../define.ts";
 import type { Context, Estimate, Outcome, Prediction, Predictor, Shape } from "../../method.ts";
 import { number, positiveNumber, wholeNumber } from "../../params.ts";
-import { quadraticWarning } from "../guaranteed.ts";
 import { learnWeights } from "./learn-weights.ts";
 import { WeightedRows } from "./weighted-rows.ts";
 

@@ -6,6 +6,7 @@ export default {
   // Each page becomes a folder with an index.html, which any static host serves without rewrites.
   trailingSlash: true,
   basePath,
+  distDir: process.env.PITH_SITE_FOLDER,
   env: { PITH_BASE_PATH: basePath },
   // tsc runs on its own, over the whole project.
   typescript: { ignoreBuildErrors: true },

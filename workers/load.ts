@@ -18,21 +18,30 @@ import {
 } from "./source.ts";
 
 const loaded = new Memo<LoadedDataset>(4);
+const reading = new Map<string, Promise<LoadedDataset>>();
 
 /** The data set of a source. The last few are kept, so call it wherever one is needed. */
 export function load(source: Source): Promise<LoadedDataset> {
-  return loaded.get(source, async () => {
-    if (source.kind === "sample") return loadSample(source);
-    if (source.kind === "painted") return loadPainted(source);
-    return readDataset(await bytesOf(source), readOptionsOf(source));
+  return loaded.get(source, () => {
+    // Reading is never cancelled, so those who ask at the same time can share it.
+    const key = JSON.stringify(source);
+    const data = reading.get(key) ?? read(source).finally(() => reading.delete(key));
+    reading.set(key, data);
+    return data;
   });
 }
 
+async function read(source: Source): Promise<LoadedDataset> {
+  if (source.kind === "sample") return loadSample(source);
+  if (source.kind === "painted") return loadPainted(source);
+  return readDataset(await bytesOf(source), readOptionsOf(source));
+}
+
 export async function bytesOf({ files }: FileSource): Promise<ReadInput> {
-  const read = await Promise.all(
+  const parts = await Promise.all(
     files.map(async ({ name, contents }) => ({ name, bytes: new Uint8Array(await contents.arrayBuffer()) })),
   );
-  return read.length === 1 ? read[0].bytes : read;
+  return parts.length === 1 ? parts[0].bytes : parts;
 }
 
 export function readOptionsOf({ name, options }: FileSource): ReadOptions {

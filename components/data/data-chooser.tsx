@@ -1,6 +1,7 @@
-import { Brush, ClipboardPaste, FolderOpen, Trash2, Upload } from "lucide-react";
+import { Brush, ClipboardPaste, FolderOpen, Trash2, Upload, Waves } from "lucide-react";
 import type { ReactNode } from "react";
 import { SAMPLES } from "../../lib/data/samples.ts";
+import { assetUrl } from "../../workers/asset-url.ts";
 import { useRecords } from "../storage/records.ts";
 import { Button, IconButton } from "../ui/button.tsx";
 import { chooseFiles } from "../ui/files.ts";
@@ -35,6 +36,9 @@ export function DataChooser(): ReactNode {
           <Button variant="quiet" icon={Brush} onClick={() => chooseSource(newPainting())}>
             Paint your own
           </Button>
+          <Button variant="quiet" icon={Waves} onClick={() => chooseFiles(offerStreaming)}>
+            Stream a huge file
+          </Button>
         </Row>
         <OpeningStatus />
       </Stack>
@@ -67,6 +71,10 @@ export function DataChooser(): ReactNode {
                 aria-current={sample.id === openId}
                 onClick={() => chooseSource({ kind: "sample", id: sample.id })}
               >
+                <span
+                  className={styles.thumbnail}
+                  style={{ backgroundImage: `url(${assetUrl(`thumbnails/${sample.id}.svg`)})` }}
+                />
                 <strong>{sample.title}</strong>
                 <span className={styles.size}>{describeSize(sample)}</span>
                 <span className="muted">{sample.description}</span>
@@ -77,4 +85,8 @@ export function DataChooser(): ReactNode {
       </Stack>
     </div>
   );
+}
+
+function offerStreaming([file]: File[]): void {
+  showDataDialog({ kind: "stream", file: { name: file.name, contents: file } });
 }

@@ -6,6 +6,7 @@ import { showDataDialog, useDataDialog } from "./importing.ts";
 import { PasteDialog } from "./paste-dialog.tsx";
 
 const PreviewDialog = lazy(async () => ({ default: (await import("./preview/preview-dialog.tsx")).PreviewDialog }));
+const StreamDialog = lazy(async () => ({ default: (await import("./stream-dialog.tsx")).StreamDialog }));
 
 export function DataDialogs(): ReactNode {
   const { dialog } = useDataDialog();
@@ -22,6 +23,9 @@ export function DataDialogs(): ReactNode {
       )}
       {dialog?.kind === "paste" && <PasteDialog onClose={close} />}
       {dialog?.kind === "preview" && <PreviewDialog key={dialog.source.id} source={dialog.source} onClose={close} />}
+      {dialog?.kind === "stream" && (
+        <StreamDialog key={dialog.file.name} file={dialog.file} reason={dialog.reason} onClose={close} />
+      )}
     </Suspense>
   );
 }

@@ -4,7 +4,7 @@ import { findSample } from "../../lib/data/samples.ts";
 import type { DatasetSummary } from "../../workers/api/datasets.ts";
 import { ask } from "../../workers/client.ts";
 import type { Source } from "../../workers/source.ts";
-import { deleteRecord, saveRecord } from "../storage/records.ts";
+import { deleteRecord, saveRecord, storedSource } from "../storage/records.ts";
 import { sizesOf } from "./describe-size.ts";
 
 export interface OpenData {
@@ -37,7 +37,8 @@ export async function openSource(source: Source, { quietly = false } = {}): Prom
   try {
     const summary = await ask("summarize", source, { signal });
     useData.setState({ open: { source, summary }, loading: null });
-    if (source.kind !== "sample") void saveRecord("set", source.id, { source, ...sizesOf(summary) });
+    if (source.kind !== "sample" && source !== storedSource(source.id))
+      void saveRecord("set", source.id, { source, ...sizesOf(summary) });
     return true;
   } catch (error) {
     if (!signal.aborted) useData.setState({ loading: null, error: messageOf(error) });

@@ -1,4 +1,5 @@
 import { type ReactNode, useState } from "react";
+import { usePipeline } from "../pipeline/pipeline-store.ts";
 import { deleteAllRecords } from "../storage/records.ts";
 import { Button } from "../ui/button.tsx";
 import { Dialog } from "../ui/dialog.tsx";
@@ -11,6 +12,7 @@ export function DeleteEverything(): ReactNode {
   async function deleteAll(): Promise<void> {
     cancelOpening();
     useData.setState({ open: null });
+    usePipeline.setState(usePipeline.getInitialState());
     showDataDialog(null);
     await deleteAllRecords();
     toast("Everything stored was deleted.");

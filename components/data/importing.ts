@@ -1,7 +1,7 @@
 import { create } from "zustand";
 import { messageOf } from "../../lib/base/errors.ts";
 import { ask } from "../../workers/client.ts";
-import type { FileSource, Source } from "../../workers/source.ts";
+import type { FileSource, Source, SourceFile } from "../../workers/source.ts";
 import { newRecordId } from "../storage/records.ts";
 import { cancelOpening, openSource, useData } from "./data-store.ts";
 
@@ -10,7 +10,7 @@ export type DataDialog =
   | { kind: "paste" }
   /** How a file is read, with every guess open to change. */
   | { kind: "preview"; source: FileSource }
-  | { kind: "stream"; file: Blob; name: string; reason: string };
+  | { kind: "stream"; file: SourceFile; reason?: string };
 
 export const useDataDialog = create<{ dialog: DataDialog | null }>(() => ({ dialog: null }));
 
@@ -37,7 +37,7 @@ export async function importFiles(files: File[], name = nameOfFiles(files)): Pro
   } catch (error) {
     const canStream = error instanceof TooLargeError && files.length === 1;
     useData.setState({ loading: null, error: canStream ? null : messageOf(error) });
-    if (canStream) showDataDialog({ kind: "stream", file: files[0], name, reason: error.message });
+    if (canStream) showDataDialog({ kind: "stream", file: { name, contents: files[0] }, reason: error.message });
   }
 }
 

@@ -59,7 +59,15 @@ export function RowsTable(): ReactNode {
   return (
     <Stack>
       <Row>
-        <Segmented label="Rows listed" value={which} options={LISTINGS} onChange={setWhich} />
+        <Segmented
+          label="Rows listed"
+          value={which}
+          options={LISTINGS}
+          onChange={(next) => {
+            pick(null);
+            setWhich(next);
+          }}
+        />
         <span className="muted">
           {countOf(total, "row")}. Pick one, here or in the plot, for its story.
           {page && page.columnsLeftOut > 0 && ` The download has ${countOf(page.columnsLeftOut, "more column")}.`}

@@ -11,16 +11,16 @@ import { Pane, Part } from "./pane.tsx";
 export function Overview({ summary }: { summary: DatasetSummary }): ReactNode {
   const result = useRun((state) => (isStale(state) ? null : state.result));
   const forecast = useRun((state) => (state.status.kind === "waiting" ? state.forecast : null));
-  const outcome = result && outcomeOf(result);
+  const own = result && outcomeOf(result)?.own;
   const warnings =
     forecast?.steps.flatMap(({ index, warning }) => (warning ? [`Step ${index + 1}: ${warning}`] : [])) ?? [];
   const notices = [...summary.notices, ...(result ? noticesOf(result) : [])];
   return (
     <Pane title="Summary" kind="Select a step to tune it, or a point for its story.">
       <Notices notices={warnings} tone="warning" />
-      {outcome?.own.verdicts.map(({ statement, outcome }) => (
+      {own?.verdicts.map(({ statement, outcome }) => (
         <Callout key={statement} tone={outcome === "better" ? "info" : "warning"}>
-          {statement}
+          {statement.replace(JSON.stringify(own?.pipeline), "This pipeline")}
         </Callout>
       ))}
       {result?.fit.steps.map(({ index, report }) => (

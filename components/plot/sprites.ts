@@ -58,7 +58,7 @@ function drawMark(context: CanvasRenderingContext2D, { shape, colour, mark, radi
   const { fill, edge, edgeColour, edgeWidth } = {
     solid: { fill: 0.9, edge: 0.9, edgeColour: outlineOf(colour), edgeWidth: Math.min(0.8, radius / 4) },
     faint: { fill: 0.26, edge: 0, edgeColour: colour, edgeWidth: 1 },
-    hollow: { fill: 0, edge: 0.55, edgeColour: colour, edgeWidth: Math.min(1, radius / 2.4) },
+    hollow: { fill: 0, edge: 0.8, edgeColour: colour, edgeWidth: Math.min(1.1, radius / 2.4) },
     ringed: { fill: 1, edge: 1, edgeColour: ink, edgeWidth: Math.min(1.4, radius / 3) },
   }[mark];
   const path = new Path2D(shape);

@@ -59,7 +59,9 @@ export function FoldsTable({ own, baselines, measures }: Outcome): ReactNode {
       </thead>
       <tbody>
         {line(several ? "This pipeline, mean" : "This pipeline", own, true)}
-        {baselines.map((baseline) => line(baseline.title, baseline))}
+        {baselines.map((baseline) =>
+          line(baseline.drawn ? `As many random ${baseline.drawn}` : baseline.title, baseline),
+        )}
       </tbody>
       {several && <tbody className="muted">{own.folds.map((fold, at) => line(`Fold ${at + 1}`, fold))}</tbody>}
     </Table>

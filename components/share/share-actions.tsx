@@ -1,4 +1,4 @@
-import { ChevronDown, Code, Download, Link, Share2, Sparkles, Terminal } from "lucide-react";
+import { ChevronDown, Code, Download, Link, ScanSearch, Share2, Terminal } from "lucide-react";
 import { lazy, type ReactNode, Suspense, useState } from "react";
 import { isStale, type Request, useRun } from "../results/run-store.ts";
 import { Button } from "../ui/button.tsx";
@@ -20,6 +20,9 @@ export function ShareActions(): ReactNode {
   const isSample = request.run.source.kind === "sample";
   return (
     <>
+      <Button icon={ScanSearch} onClick={() => setDialog("predict")}>
+        Predict
+      </Button>
       <Menu
         icon={Share2}
         items={[
@@ -40,12 +43,6 @@ export function ShareActions(): ReactNode {
             detail: "The same run with the library",
             icon: Code,
             onSelect: () => copyText(codeOf(request), "Code"),
-          },
-          {
-            label: "Predict new rows",
-            detail: "Apply this model, or a saved one, to a file",
-            icon: Sparkles,
-            onSelect: () => setDialog("predict"),
           },
         ]}
       >

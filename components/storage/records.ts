@@ -1,13 +1,17 @@
 import { type IDBPDatabase, openDB } from "idb";
 import { create } from "zustand";
 import { messageOf } from "../../lib/base/errors.ts";
+import type { Source } from "../../workers/source.ts";
 import { toast } from "../ui/toasts.tsx";
 import { type Kind, type Records, restore, STORE_VERSION, type StoredRecord, type StoredValues } from "./restore.ts";
 
 const NAME = "pith";
 const TABLE = "records";
 
-/** What is stored, and what could not be but lasts as long as this page. Each record has a key of its own, so tabs never overwrite each other's. */
+/**
+ * What is stored, and what could not be but lasts as long as this page.
+ * Each record has a key of its own, so tabs never overwrite each other's.
+ */
 export const useRecords = create<Records>(() => restore([]).records);
 
 let database: Promise<IDBPDatabase> | undefined;
@@ -36,6 +40,10 @@ export function deleteRecord(kind: Kind, id: string): Promise<void> {
 
 export function deleteAllRecords(): Promise<void> {
   return commit("clear", (opened) => opened.clear(TABLE));
+}
+
+export function storedSource(id: string): Source | undefined {
+  return useRecords.getState().set.find((record) => record.id === id)?.value.source;
 }
 
 /** Unique across tabs. `crypto.randomUUID` is missing on plain http. */

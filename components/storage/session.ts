@@ -1,9 +1,8 @@
 // Keeps the workbench's data, pipeline and settings across reloads.
 import { parsePipeline } from "../../lib/pipeline/text.ts";
-import type { Source } from "../../workers/source.ts";
 import { openSource, useData } from "../data/data-store.ts";
 import { setSteps, textOf, usePipeline } from "../pipeline/pipeline-store.ts";
-import { restoreRecords, saveRecord, useRecords } from "./records.ts";
+import { restoreRecords, saveRecord, storedSource, useRecords } from "./records.ts";
 import type { StoredWorkbench } from "./restore.ts";
 
 let started: Promise<void> | undefined;
@@ -23,10 +22,6 @@ export function startSession(): Promise<void> {
     });
   });
   return started;
-}
-
-export function storedSource(id: string): Source | undefined {
-  return useRecords.getState().set.find((record) => record.id === id)?.value.source;
 }
 
 function restoreWorkbench({ data, pipeline, seed, validation }: StoredWorkbench): void {

@@ -2,7 +2,7 @@ import { messageOf } from "../../lib/base/errors.ts";
 import { cancelOpening, openSource, useData } from "../data/data-store.ts";
 import { usePipeline } from "../pipeline/pipeline-store.ts";
 import { proposePipeline } from "../pipeline/propose.ts";
-import { storedSource } from "../storage/session.ts";
+import { storedSource } from "../storage/records.ts";
 import { toast } from "../ui/toasts.tsx";
 import { type Link, readLink } from "./link.ts";
 

@@ -9,6 +9,7 @@ import * as regions from "./regions.ts";
 import * as runs from "./runs.ts";
 import * as scenes from "./scenes.ts";
 import * as stories from "./stories.ts";
+import * as streaming from "./streaming.ts";
 
 export const api = {
   ...datasets,
@@ -21,6 +22,7 @@ export const api = {
   ...regions,
   ...scenes,
   ...stories,
+  ...streaming,
 };
 
 export type Api = typeof api;

@@ -10,7 +10,7 @@ import { Caption, Stack } from "../../ui/layout.tsx";
 import { Busy } from "../../ui/progress.tsx";
 import { ScrollArea } from "../../ui/table.tsx";
 import { useAnswer } from "../../ui/use-answer.ts";
-import { chooseSource } from "../importing.ts";
+import { chooseSource, showDataDialog } from "../importing.ts";
 import { OpeningStatus } from "../opening-status.tsx";
 import { ColumnsPreview } from "./columns-preview.tsx";
 import styles from "./preview.module.css";
@@ -22,6 +22,9 @@ export function PreviewDialog({ source, onClose }: { source: FileSource; onClose
   const draft = { ...source, options };
   const { value: preview, error: failure, pending } = useAnswer("preview", draft);
   const error = failure ?? preview?.error;
+  const streaming = source.files.length === 1 && error?.includes("the limit is") && (
+    <Button onClick={() => showDataDialog({ kind: "stream", file: source.files[0] })}>Reduce it in one pass</Button>
+  );
   return (
     <Dialog
       title={`How ${source.name} is read`}
@@ -41,7 +44,7 @@ export function PreviewDialog({ source, onClose }: { source: FileSource; onClose
       }
     >
       {error && (
-        <Callout tone="danger" title="This file cannot be used as it is read now">
+        <Callout tone="danger" title="This file cannot be used as it is read now" action={streaming}>
           {error}
         </Callout>
       )}

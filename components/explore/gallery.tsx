@@ -1,4 +1,4 @@
-import { Fragment, type ReactNode } from "react";
+import type { ReactNode } from "react";
 import { ClassMark } from "../plot/class-mark.tsx";
 import { Callout } from "../ui/callout.tsx";
 import { Stack } from "../ui/layout.tsx";
@@ -16,18 +16,18 @@ export function Gallery(): ReactNode {
   return (
     <Stack>
       <p className="muted">
-        The first rows left of each class, those that stand for the most first
+        Rows that are left of each class, the weightiest first
         {summary.image ? "" : ", each as a line across the columns"}. Press one for its story.
       </p>
       <div className={styles.gallery}>
         {labels.map((label) => (
-          <Fragment key={label}>
+          <div key={label}>
             <ClassMark label={label}>{summary.classes[label] ?? "No label"}</ClassMark>
             <PortraitList
               range={value.range}
               portraits={value.portraits.filter((portrait) => portrait.label === label)}
             />
-          </Fragment>
+          </div>
         ))}
       </div>
     </Stack>

@@ -5,6 +5,8 @@ import type { PlacedFrame, Regions, Scene } from "../../workers/scene.ts";
 import { ClassLegend } from "../plot/class-legend.tsx";
 import { type Layer, layersOf, radiusFor } from "../plot/layers.ts";
 import { ScatterPlot } from "../plot/scatter-plot.tsx";
+import { isStale, useRun } from "../results/run-store.ts";
+import { Button } from "../ui/button.tsx";
 import { Callout } from "../ui/callout.tsx";
 import { formatPercent } from "../ui/format.ts";
 import { Busy } from "../ui/progress.tsx";
@@ -23,10 +25,11 @@ import { pick, useShown } from "./view-store.ts";
 export function PlotPanel({ story }: { story: Story | null }): ReactNode {
   const { moment, summary, last } = useShown();
   const [settings, setSettings] = useState<PlotSettings>({ mode: "both", playing: false });
+  const stale = useRun(isStale);
   const [isolated, setIsolated] = useState<number | null>(null);
   const { projection, pair, mode } = settings;
   const request = { ...moment, projection, pair };
-  const { value: scene, error, pending, progress } = useAnswer("scene", request);
+  const { value: scene, error, pending, progress, retry } = useAnswer("scene", request);
   const [zoom, setZoom] = useZoom(scene);
 
   // Playing ends when anything that it was recorded for changes.
@@ -64,7 +67,11 @@ export function PlotPanel({ story }: { story: Story | null }): ReactNode {
         }}
       />
       {brush?.toolbar}
-      {failure && <Callout tone="warning">The plot is incomplete. {failure}</Callout>}
+      {failure && (
+        <Callout tone="warning" action={error && <Button onClick={retry}>Try again</Button>}>
+          The plot is incomplete. {failure}
+        </Callout>
+      )}
       <div className={styles.plot}>
         {scene && (
           <ScatterPlot
@@ -87,6 +94,7 @@ export function PlotPanel({ story }: { story: Story | null }): ReactNode {
         )}
         <div className={styles.caption}>
           {scene && <strong>{when}</strong>}
+          {stale && <span className={styles.stale}>Stale result</span>}
           {scene && last && !frame && mode !== "before" && <MarkKey layers={plain} sized={scene.sizes !== null} />}
           {(pending || playback.pending) && (
             <span className={styles.late}>

@@ -4,7 +4,7 @@ import { NO_ZOOM, type Zoom } from "../plot/viewport.ts";
 
 /** A zoom that lasts while the plane stays the same. A new plane opens on the bulk of its rows. */
 export function useZoom(scene: Scene | null): [Zoom, (zoom: Zoom) => void] {
-  const plane = scene && `${scene.axes} ${Object.values(scene.bounds)}`;
+  const plane = scene && `${scene.axes} ${scene.columns}`;
   const [chosen, setChosen] = useState<{ plane: string | null; zoom: Zoom } | null>(null);
   const opening = useMemo((): Zoom => {
     if (!scene?.core) return NO_ZOOM;

@@ -1,37 +1,24 @@
-import { TableProperties } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { formatCount, listNames } from "../../lib/base/wording.ts";
+import { formatCount } from "../../lib/base/wording.ts";
 import { GENERATORS, type GeneratorOptions } from "../../lib/data/generators.ts";
 import { findSample, type GeneratedSample } from "../../lib/data/samples.ts";
 import type { SampleSource } from "../../workers/source.ts";
 import { type OpenData, openSource } from "../data/data-store.ts";
-import { showDataDialog } from "../data/importing.ts";
 import { select } from "../pipeline/pipeline-store.ts";
-import { Button } from "../ui/button.tsx";
 import { Notices } from "../ui/callout.tsx";
 import { Field } from "../ui/fields.tsx";
 import { ClassBars } from "./class-bars.tsx";
+import { DataFacts } from "./data-facts.tsx";
 import styles from "./inspector.module.css";
-import { Facts, Pane, Part } from "./pane.tsx";
+import { Pane, Part } from "./pane.tsx";
 
 export function DataInspector({ source, summary }: OpenData): ReactNode {
   const sample = source.kind === "sample" ? findSample(source.id) : undefined;
-  const { name, rows, features, label, targets, classes, classCounts, notices } = summary;
+  const { name, classes, classCounts, notices } = summary;
   return (
     <Pane title={name} kind="Data" onClose={() => select(null)}>
       {sample && <p>{sample.description}</p>}
-      <Facts
-        facts={[
-          ["Rows", formatCount(rows)],
-          ["Feature columns", formatCount(features.length)],
-          targets.length > 0 && label === null ? ["Targets", listNames(targets, 3)] : ["Label", label ?? "None"],
-        ]}
-      />
-      {source.kind === "files" && (
-        <Button icon={TableProperties} onClick={() => showDataDialog({ kind: "preview", source })}>
-          Columns and format
-        </Button>
-      )}
+      <DataFacts source={source} summary={summary} />
       <Notices notices={notices} />
       {source.kind === "sample" && sample && "generator" in sample && (
         <GeneratorControls key={sample.id} source={source} sample={sample} />

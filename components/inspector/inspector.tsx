@@ -16,6 +16,6 @@ export function Inspector({ open, story }: { open: OpenData; story: Story | null
   if (story) return <StoryInspector story={story} />;
   if (selection === "data") return <DataInspector {...open} />;
   if (selection === "evaluation") return <EvaluationInspector summary={open.summary} />;
-  if (index < 0) return <Overview summary={open.summary} />;
+  if (index < 0) return <Overview {...open} />;
   return <StepInspector key={selection} entry={entries[index]} index={index} summary={open.summary} />;
 }

@@ -1,14 +1,15 @@
 import type { ReactNode } from "react";
 import type { StepReport } from "../../lib/pipeline/report.ts";
-import type { DatasetSummary } from "../../workers/api/datasets.ts";
+import type { OpenData } from "../data/data-store.ts";
 import { outcomeOf } from "../results/outcome.ts";
 import { isStale, type Result, useRun } from "../results/run-store.ts";
 import { Callout, Notices } from "../ui/callout.tsx";
 import { CertificateNote } from "./certificate-note.tsx";
 import { ClassBars } from "./class-bars.tsx";
+import { DataFacts } from "./data-facts.tsx";
 import { Pane, Part } from "./pane.tsx";
 
-export function Overview({ summary }: { summary: DatasetSummary }): ReactNode {
+export function Overview({ source, summary }: OpenData): ReactNode {
   const result = useRun((state) => (isStale(state) ? null : state.result));
   const forecast = useRun((state) => (state.status.kind === "waiting" ? state.forecast : null));
   const own = result && outcomeOf(result)?.own;
@@ -26,6 +27,11 @@ export function Overview({ summary }: { summary: DatasetSummary }): ReactNode {
       {result?.fit.steps.map(({ index, report }) => (
         <CertificateNote key={index} report={report.certificate ? report : (testedReport(result, index) ?? report)} />
       ))}
+      {source.kind === "files" && (
+        <Part title="Read from the file">
+          <DataFacts source={source} summary={summary} />
+        </Part>
+      )}
       <ClassBars classes={summary.classes} before={summary.classCounts} after={result?.fit.classCounts} />
       {notices.length > 0 && (
         <Part title="Notices">

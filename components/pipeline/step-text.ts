@@ -1,6 +1,6 @@
 import type { ParamValue } from "../../lib/methods/method.ts";
 import type { PipelineStep } from "../../lib/pipeline/pipeline.ts";
-import { formatStep, formatValue } from "../../lib/pipeline/text.ts";
+import { formatStep, formatValue, parseValue } from "../../lib/pipeline/text.ts";
 
 /** The text form, with shares written as people think of them: `keep=2%`. It reads back to the same steps. */
 export function pipelineText(steps: readonly PipelineStep[]): string {
@@ -14,7 +14,6 @@ export function pipelineText(steps: readonly PipelineStep[]): string {
 
 export function paramText(name: string, value: ParamValue): string {
   if (name !== "keep" || typeof value !== "number" || !(value > 0 && value < 1)) return formatValue(value);
-  const [digits, exponent] = value.toExponential().split("e");
-  // Moving the exponent, unlike multiplying by 100, adds no rounding error.
-  return `${Number(`${digits}e${Number(exponent) + 2}`)}%`;
+  const percent = `${Number((100 * value).toPrecision(12))}%`;
+  return parseValue(percent) === value ? percent : formatValue(value);
 }

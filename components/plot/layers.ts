@@ -13,6 +13,8 @@ export interface Layer {
   radius: number;
   /** From 0 to 1 for each point; the largest is drawn at twice the radius. */
   sizes?: Float32Array | null;
+  /** Multiplies the opacity. */
+  strength?: number;
 }
 
 export type SceneMode = "before" | "after" | "both";
@@ -47,9 +49,11 @@ export function layersOf(scene: Scene, mode: SceneMode, scale = 1): Layer[] {
   if (mode === "after") return after;
   const merged = indicesWhere(into.length, (row) => into[row] >= 0 && sourceRows[into[row]] !== row);
   const removed = indicesWhere(into.length, (row) => into[row] < 0);
+  // A few removed rows should stand out; where they are most, the kept ones should.
+  const strength = removed.length > into.length / 3 ? 0.4 : 1;
   return [
     { points: rows, only: merged, mark: "faint", radius },
-    { points: rows, only: removed, mark: "hollow", radius },
+    { points: rows, only: removed, mark: "hollow", radius, strength },
     ...after,
   ];
 }

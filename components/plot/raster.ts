@@ -68,7 +68,11 @@ function paintRegions({ pixels, width, height, pixelRatio }: Surface, regions: R
   }
 }
 
-function paintLayer(surface: Surface, { points, only, mark, radius, sizes }: Layer, picture: Picture): void {
+function paintLayer(
+  surface: Surface,
+  { points, only, mark, radius, sizes, strength = 1 }: Layer,
+  picture: Picture,
+): void {
   const { viewport, palette, isolated, ink } = picture;
   const { pixelRatio } = surface;
   // Marks grow a little as the zoom thins them out, in steps so that their sprites can be kept.
@@ -87,7 +91,7 @@ function paintLayer(surface: Surface, { points, only, mark, radius, sizes }: Lay
       radius: Math.round(4 * base * (sizes ? 0.85 + (1.15 * size) / (SIZE_STEPS - 1) : 1)) / 4,
       pixelRatio,
       ink,
-      dimmed: isolated !== null && label !== isolated,
+      strength: isolated === null || label === isolated ? strength : strength / 6,
     });
     const x = Math.floor(viewport.pixelX(points.x[point]) * pixelRatio);
     stamp(surface, sprites[slot], x, Math.floor(viewport.pixelY(points.y[point]) * pixelRatio));

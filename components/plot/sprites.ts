@@ -18,7 +18,8 @@ export interface SpriteLook extends ClassStyle {
   pixelRatio: number;
   /** The colour of a prototype's ring. */
   ink: string;
-  dimmed: boolean;
+  /** Multiplies the opacity. */
+  strength: number;
 }
 
 const MOST_CACHED = 4000;
@@ -54,15 +55,14 @@ function rasterize(look: SpriteLook): Sprite {
   };
 }
 
-function drawMark(context: CanvasRenderingContext2D, { shape, colour, mark, radius, ink, dimmed }: SpriteLook): void {
+function drawMark(context: CanvasRenderingContext2D, { shape, colour, mark, radius, ink, strength }: SpriteLook): void {
   const { fill, edge, edgeColour, edgeWidth } = {
-    solid: { fill: 0.9, edge: 0.9, edgeColour: outlineOf(colour), edgeWidth: Math.min(0.8, radius / 4) },
+    solid: { fill: 0.9, edge: 0.9, edgeColour: outlineOf(colour), edgeWidth: Math.min(1, radius / 4) },
     faint: { fill: 0.26, edge: 0, edgeColour: colour, edgeWidth: 1 },
     hollow: { fill: 0, edge: 0.8, edgeColour: colour, edgeWidth: Math.min(1.1, radius / 2.4) },
     ringed: { fill: 1, edge: 1, edgeColour: ink, edgeWidth: Math.min(1.4, radius / 3) },
   }[mark];
   const path = new Path2D(shape);
-  const strength = dimmed ? 0.16 : 1;
   Object.assign(context, {
     fillStyle: colour,
     strokeStyle: edgeColour,

@@ -6,7 +6,6 @@ import { reductionOf } from "../../lib/pipeline/report.ts";
 import type { DatasetSummary } from "../../workers/api/datasets.ts";
 import { formatDifference, formatPercent } from "../ui/format.ts";
 import { joinClasses } from "../ui/join-classes.ts";
-import { Badge } from "../ui/layout.tsx";
 import styles from "./headline.module.css";
 import { measureText, outcomeOf } from "./outcome.ts";
 import { isStale, type Result, useRun } from "./run-store.ts";
@@ -28,17 +27,17 @@ export function Headline({ summary: open }: { summary: DatasetSummary }): ReactN
         <Shrinkage title="Columns" from={features.length} to={fit.featuresOut} />
       )}
       <Quality result={result} summary={open} running={running} />
-      {stale && <Badge>Stale: from earlier settings</Badge>}
     </section>
   );
 }
 
 function Figure({ title, note, children }: { title: string; note: ReactNode; children: ReactNode }): ReactNode {
+  const stale = useRun(isStale);
   return (
     <dl className={styles.figure}>
       <dt>{title}</dt>
       <dd className={styles.value}>{children}</dd>
-      <dd className={styles.note}>{note}</dd>
+      <dd className={styles.note}>{stale ? "Stale result" : note}</dd>
     </dl>
   );
 }
@@ -74,11 +73,11 @@ function Quality({
   const outcome = result && outcomeOf(result);
   if (!outcome) {
     const title = summary.classes.length > 0 ? "Accuracy" : "Error";
-    return (
-      <Figure title={title} note={running ? "Measuring" : "Not measured"}>
+    return [title, "Without reduction"].map((name) => (
+      <Figure key={name} title={name} note={running ? "Measuring" : "Not measured"}>
         <span className={running ? styles.placeholder : styles.before}>{running ? "" : "–"}</span>
       </Figure>
-    );
+    ));
   }
   const { own, full, measures, protocol } = outcome;
   const [main] = measures;

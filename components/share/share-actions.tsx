@@ -20,11 +20,12 @@ export function ShareActions(): ReactNode {
   const isSample = request.run.source.kind === "sample";
   return (
     <>
-      <Button icon={ScanSearch} onClick={() => setDialog("predict")}>
-        Predict
+      <Button icon={ScanSearch} aria-label="Predict" title="Predict new rows" onClick={() => setDialog("predict")}>
+        <span data-optional>Predict</span>
       </Button>
       <Menu
         icon={Share2}
+        aria-label="Share"
         items={[
           {
             label: "Copy link",
@@ -46,7 +47,7 @@ export function ShareActions(): ReactNode {
           },
         ]}
       >
-        Share <ChevronDown />
+        <span data-optional>Share</span> <ChevronDown />
       </Menu>
       <Button variant="primary" icon={Download} disabled={!result} onClick={() => setDialog("download")}>
         Download

@@ -8,11 +8,15 @@ export interface Answer<Value> {
   error: string | null;
   pending: boolean;
   progress: number;
+  /** Asks the same again. */
+  retry(): void;
 }
 
 /** Asks the worker whenever `input` changes in value, and cancels the question before. Null asks nothing. */
 export function useAnswer<Name extends Question>(name: Name, input: InputOf<Name> | null): Answer<AnswerOf<Name>> {
-  const key = input === null ? null : JSON.stringify([name, input]);
+  const [attempt, setAttempt] = useState(0);
+  const retry = (): void => setAttempt(attempt + 1);
+  const key = input === null ? null : JSON.stringify([name, input, attempt]);
   const [settled, setSettled] = useState<{ key: string; value: AnswerOf<Name> | null; error: string | null }>();
   const [progress, setProgress] = useState(0);
   const send = useEffectEvent((signal: AbortSignal) =>
@@ -30,7 +34,7 @@ export function useAnswer<Name extends Question>(name: Name, input: InputOf<Name
     return () => controller.abort();
   }, [key]);
 
-  if (key === null || !settled) return { value: null, error: null, pending: key !== null, progress };
+  if (key === null || !settled) return { value: null, error: null, pending: key !== null, progress, retry };
   const pending = settled.key !== key;
-  return { value: settled.value, error: pending ? null : settled.error, pending, progress };
+  return { value: settled.value, error: pending ? null : settled.error, pending, progress, retry };
 }

@@ -1,23 +1,20 @@
-import { type ReactNode, useEffect } from "react";
-import { parsePipeline } from "../../lib/pipeline/text.ts";
+import type { ReactNode } from "react";
 import type { OpenData } from "../data/data-store.ts";
 import { OpeningStatus } from "../data/opening-status.tsx";
 import { PlotPanel } from "../explore/plot-panel.tsx";
 import { ShownContext, usePicked, useShownOf } from "../explore/view-store.ts";
 import { Inspector } from "../inspector/inspector.tsx";
 import { PipelinePanel } from "../pipeline/pipeline-panel.tsx";
-import { setSteps, stepsOf, usePipeline } from "../pipeline/pipeline-store.ts";
-import { presetsFor } from "../pipeline/presets.ts";
 import { Headline } from "../results/headline.tsx";
 import { ResultTabs } from "../results/result-tabs.tsx";
 import { RunButton, RunMessage, RunProgress } from "../results/run-status.tsx";
-import { requestRun, useRun } from "../results/run-store.ts";
+import { useRun } from "../results/run-store.ts";
 import { ShareActions } from "../share/share-actions.tsx";
 import { Row } from "../ui/layout.tsx";
 import { ScrollArea } from "../ui/table.tsx";
 import { useAnswer } from "../ui/use-answer.ts";
 import styles from "./bench.module.css";
-import { queryOf } from "./link.ts";
+import { useRunOnChange } from "./use-run-on-change.ts";
 
 /** The workbench with data open: the pipeline, its result and the details. */
 export function Bench(open: OpenData): ReactNode {
@@ -35,7 +32,7 @@ export function Bench(open: OpenData): ReactNode {
         </div>
         <div className={styles.top}>
           <Headline summary={open.summary} />
-          <Row>
+          <Row className={styles.actions}>
             <RunButton />
             <ShareActions />
           </Row>
@@ -55,18 +52,4 @@ export function Bench(open: OpenData): ReactNode {
       </div>
     </ShownContext>
   );
-}
-
-/** Also keeps the address in step, so that a reload or a bookmark comes back to this run. */
-function useRunOnChange({ source, summary }: OpenData): void {
-  const entries = usePipeline((state) => (state.touched ? state.entries : null));
-  const seed = usePipeline((state) => state.seed);
-  const validation = usePipeline((state) => state.validation);
-  useEffect(() => {
-    if (!entries) return setSteps(parsePipeline(presetsFor(summary)[0].pipeline).steps);
-    const run = { source, steps: stepsOf(entries), seed, validation };
-    requestRun({ run, summary, stepKeys: entries.map(({ key }) => key) });
-    const search = `?${queryOf(run)}`;
-    if (search !== location.search) history.replaceState(null, "", search);
-  }, [source, summary, entries, seed, validation]);
 }

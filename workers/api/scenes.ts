@@ -21,12 +21,16 @@ export async function scene(request: SceneRequest, control: Control): Promise<Sc
   const plane = await planeOf(request, state, control);
   const { legend, labelsOf } = colouringOf(data);
   const rows = pointsOf(plane.places, labelsOf(data));
-  const outputPlaces = output.sourceRows.includes(-1)
+  const hasPrototypes = output.sourceRows.includes(-1);
+  const outputPlaces = hasPrototypes
     ? await drive(place(plane, request.shared ? inSourceColumns(state, sequence(output.rows)) : output), control)
     : pickRows(plane.places, output.sourceRows);
+  const left = pointsOf(outputPlaces, labelsOf(output));
+  // Learnt prototypes may lie beyond all rows, but plots that share a plane must also share its bounds.
+  const framed = hasPrototypes && !request.shared ? [rows, left] : [rows];
   const { kind, axes, notices } = plane.projection;
   const onCanvas = request.run.source.kind === "painted" && axes.join() === "x,y";
-  const { bounds, core } = onCanvas ? { bounds: PAINT_BOUNDS, core: null } : boundsOf(rows);
+  const { bounds, core } = onCanvas ? { bounds: PAINT_BOUNDS, core: null } : boundsOf(...framed);
   const aspect = widthOf(bounds) / heightOf(bounds);
   return {
     bounds,
@@ -41,7 +45,7 @@ export async function scene(request: SceneRequest, control: Control): Promise<Sc
     exact: isExact(plane),
     rows,
     into: traceLineage(data.rows, stages).into,
-    output: pointsOf(outputPlaces, labelsOf(output)),
+    output: left,
     sourceRows: output.sourceRows,
     sizes: output.weights && sizesOf(output.weights),
   };

@@ -1,3 +1,4 @@
+import { stackRows } from "../../lib/data/matrix.ts";
 import type { Bounds, Points } from "../scene.ts";
 
 const MARGIN = 0.04;
@@ -5,8 +6,12 @@ const MARGIN = 0.04;
 const OUTLYING_SHARE = 0.002;
 const LEAST_CORE_ZOOM = 3;
 
-export function boundsOf({ x, y }: Points): { bounds: Bounds; core: Bounds | null } {
-  const [across, up] = [x, y].map((values) => values.filter(Number.isFinite).sort());
+export function boundsOf(...sets: Points[]): { bounds: Bounds; core: Bounds | null } {
+  const [across, up] = (["x", "y"] as const).map((axis) =>
+    stackRows(sets.map((set) => ({ rows: set[axis].length, cols: 1, values: set[axis] })))
+      .values.filter(Number.isFinite)
+      .sort(),
+  );
   const within = (share: number): Bounds => {
     const [left, right] = rangeOf(across, share);
     const [bottom, top] = rangeOf(up, share);

@@ -52,12 +52,12 @@ export function PreviewDialog({ source, onClose }: { source: FileSource; onClose
       {preview && (
         <>
           <SettingsForm preview={preview} options={options} onChange={setOptions} />
-          {preview.columns.length > 0 && <ColumnsPreview preview={preview} options={options} onChange={setOptions} />}
           {preview.notices.length > 0 && (
             <Stack>
               <Notices notices={preview.notices} />
             </Stack>
           )}
+          {preview.columns.length > 0 && <ColumnsPreview preview={preview} options={options} onChange={setOptions} />}
           {preview.lines.length > 0 && (
             <Stack>
               <Caption>The start of the file</Caption>

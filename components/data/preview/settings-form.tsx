@@ -105,7 +105,7 @@ export function SettingsForm({ preview, options, onChange }: PreviewProps): Reac
         [false, "Data"],
       ])}
       {skipLines !== undefined &&
-        text("Lines to skip", String(skipLines), "0", (lines) => onChange({ ...settings, skipLines: Number(lines) }))}
+        text("Skip lines", String(skipLines), "0", (lines) => onChange({ ...settings, skipLines: Number(lines) }))}
       {missing !== undefined &&
         text("Missing values", missing.join(", "), "Only empty cells", (list) =>
           onChange({ ...options, missing: list.split(",").flatMap((marker) => marker.trim() || []) }),

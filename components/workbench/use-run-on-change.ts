@@ -1,0 +1,33 @@
+import { useEffect, useRef } from "react";
+import { parsePipeline } from "../../lib/pipeline/text.ts";
+import type { OpenData } from "../data/data-store.ts";
+import { setSteps, stepsOf, textOf, usePipeline } from "../pipeline/pipeline-store.ts";
+import { presetsFor } from "../pipeline/presets.ts";
+import { requestRun } from "../results/run-store.ts";
+import { queryOf } from "./link.ts";
+
+/** Also keeps the address in step, so that a reload or a bookmark comes back to this run. */
+export function useRunOnChange({ source, summary }: OpenData): void {
+  const entries = usePipeline((state) => (state.touched ? state.entries : null));
+  const seed = usePipeline((state) => state.seed);
+  const validation = usePipeline((state) => state.validation);
+  const [{ pipeline: starter }] = presetsFor(summary);
+  const lastStarter = useRef(starter);
+  useEffect(() => {
+    // A pipeline that the user has not changed gives way to one that suits a new kind of data.
+    const outgrown = entries && starter !== lastStarter.current && textOf(entries) === lastStarter.current;
+    lastStarter.current = starter;
+    if (!entries || outgrown) return setSteps(parsePipeline(starter).steps);
+    const run = { source, steps: stepsOf(entries), seed, validation };
+    requestRun({ run, summary, stepKeys: entries.map(({ key }) => key) });
+    showInAddress(`?${queryOf(run)}`);
+  }, [source, summary, starter, entries, seed, validation]);
+}
+
+function showInAddress(search: string): void {
+  try {
+    if (search !== location.search) history.replaceState(null, "", search);
+  } catch {
+    // Safari refuses more than a hundred changes in a row, as a dragged slider makes. A later one will go through.
+  }
+}

@@ -15,7 +15,7 @@ export function describeReduction({ rowsIn, rowsOut, reduction, steps }: ReduceS
   return [
     ...(rows.length > 0 ? [...tabulate([["Step", "Rows", "Columns", "Distances", "Time"], ...rows], "lrrrr"), ""] : []),
     ...steps.flatMap(describeCertificate),
-    `${countOf(rowsIn, "row")} -> ${formatCount(rowsOut)} (${reduction.toFixed(2)}% fewer)`,
+    `${countOf(rowsIn, "row")} -> ${formatCount(rowsOut)} (${reduction > 99.99 ? "over 99.99" : reduction.toFixed(2)}% fewer)`,
   ];
 }
 

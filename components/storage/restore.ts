@@ -1,6 +1,7 @@
 import { countOf } from "../../lib/base/wording.ts";
 import { parsePipeline } from "../../lib/pipeline/text.ts";
 import type { FileSource, PaintedSource, Source, Validation } from "../../workers/source.ts";
+import { isSoundComparison, type StoredComparison } from "../compare/stored-comparison.ts";
 
 export const STORE_VERSION = 1;
 
@@ -25,7 +26,7 @@ export interface StoredWorkbench {
 export interface StoredValues {
   set: StoredSet;
   workbench: StoredWorkbench;
-  comparison: object;
+  comparison: StoredComparison;
 }
 
 export type Kind = keyof StoredValues;
@@ -51,7 +52,7 @@ const IS_SOUND: { [K in Kind]: (value: StoredValues[K]) => boolean } = {
       : source.files.length > 0 && source.files.every(({ contents }) => contents instanceof Blob)),
   workbench: ({ pipeline, seed, validation }) =>
     Boolean(parsePipeline(pipeline)) && Number.isSafeInteger(seed) && Number.isInteger(validation.repeats),
-  comparison: (value) => typeof value === "object" && value !== null,
+  comparison: isSoundComparison,
 };
 
 /** The one way in from the store. What it cannot use it leaves where it is, and says so. */

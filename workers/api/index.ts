@@ -1,4 +1,5 @@
 // What the page can ask for. Every function that these files export takes one plain input and a Control.
+import * as comparisons from "./comparisons.ts";
 import * as datasets from "./datasets.ts";
 import * as downloads from "./downloads.ts";
 import * as files from "./files.ts";
@@ -8,6 +9,8 @@ import * as portraits from "./portraits.ts";
 import * as regions from "./regions.ts";
 import * as runs from "./runs.ts";
 import * as scenes from "./scenes.ts";
+import * as searches from "./searches.ts";
+import * as selections from "./selections.ts";
 import * as stories from "./stories.ts";
 import * as streaming from "./streaming.ts";
 
@@ -23,6 +26,9 @@ export const api = {
   ...scenes,
   ...stories,
   ...streaming,
+  ...comparisons,
+  ...searches,
+  ...selections,
 };
 
 export type Api = typeof api;

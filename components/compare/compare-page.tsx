@@ -1,0 +1,142 @@
+"use client";
+
+import { History, Trash2 } from "lucide-react";
+import { lazy, type ReactNode, Suspense, useEffect, useMemo } from "react";
+import { countOf } from "../../lib/base/wording.ts";
+import { useRecords } from "../storage/records.ts";
+import { Button, IconButton } from "../ui/button.tsx";
+import { Callout } from "../ui/callout.tsx";
+import { Page, Stack } from "../ui/layout.tsx";
+import { Menu } from "../ui/menu.tsx";
+import { Split } from "../ui/panel.tsx";
+import { Busy, ProgressBar } from "../ui/progress.tsx";
+import styles from "./compare.module.css";
+import {
+  changeSetup,
+  deleteRun,
+  isSameSetup,
+  restoreCompare,
+  savedRuns,
+  showRun,
+  startComparison,
+  unchangedSource,
+  useCompare,
+} from "./compare-store.ts";
+import { SetupForm } from "./setup-form.tsx";
+import { STARTERS } from "./starters.ts";
+import type { ComparisonRun, Setup } from "./stored-comparison.ts";
+
+const Findings = lazy(async () => ({ default: (await import("./findings.tsx")).Findings }));
+
+export function ComparePage(): ReactNode {
+  const setup = useCompare((state) => state.setup);
+  const live = useCompare((state) => state.live);
+  const shownId = useCompare((state) => state.shownId);
+  const error = useCompare((state) => state.error);
+  const running = useCompare(({ progress }) => progress !== null);
+  const { comparison: records } = useRecords();
+  const runs = useMemo(() => savedRuns(records), [records]);
+  useEffect(() => void restoreCompare(), []);
+
+  const saved = running ? undefined : runs.find(({ id }) => id === shownId);
+  const run = live ?? saved;
+  const actions = !running && runs.length > 0 && (
+    <>
+      {saved && <Button onClick={() => useCompare.setState({ shownId: null })}>Examples</Button>}
+      <Menu
+        icon={History}
+        items={runs.map((earlier) => ({
+          label: describe(earlier),
+          detail: new Date(earlier.savedAt).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" }),
+          onSelect: () => showRun(earlier),
+        }))}
+      >
+        Saved ({runs.length})
+      </Menu>
+      {saved && <IconButton label="Delete this comparison" icon={Trash2} onClick={() => deleteRun(saved.id)} />}
+    </>
+  );
+  return (
+    <Split side={setup && <SetupForm setup={setup} running={running} />}>
+      <Page
+        title="Compare"
+        lead={run ? describe(run) : "Pipelines side by side on the same folds, beside all rows and random ones."}
+        actions={actions}
+      >
+        {error && <Callout tone="danger">{error}</Callout>}
+        {running && <Progress run={live} />}
+        {saved && setup && <Caveat run={saved} setup={setup} />}
+        <Suspense fallback={<Busy>Loading</Busy>}>
+          {run && <Findings key={JSON.stringify(run.setup)} run={run} running={running} />}
+        </Suspense>
+        {setup && !run && !running && <Starters />}
+      </Page>
+    </Split>
+  );
+}
+
+function describe({ standings: { pipelines, datasets, complete } }: ComparisonRun): string {
+  const where =
+    datasets.length > 2 ? countOf(datasets.length, "data set") : datasets.map(({ name }) => name).join(" and ");
+  return `${countOf(pipelines.length, "pipeline")} on ${where}${complete ? "" : ", unfinished"}`;
+}
+
+function Progress({ run }: { run: ComparisonRun | null }): ReactNode {
+  const progress = useCompare((state) => state.progress ?? 0);
+  const { results = [], pipelines = [], datasets = [] } = run?.standings ?? {};
+  const done = results.filter(({ baseline }) => !baseline).length;
+  return (
+    <Stack>
+      <Busy>{run ? `${done} of ${countOf(pipelines.length * datasets.length, "result")}` : "Reading the data"}</Busy>
+      <ProgressBar label="Comparing" fraction={progress} />
+    </Stack>
+  );
+}
+
+/** Why a stored comparison may not be what the user takes it for. */
+function Caveat({ run, setup }: { run: ComparisonRun; setup: Setup }): ReactNode {
+  const changed = run.setup.data.some((_, place) => !unchangedSource(run, place));
+  const again = <Button onClick={startComparison}>Run again</Button>;
+  if (changed || !isSameSetup(run.setup, setup)) {
+    return (
+      <Callout tone="warning" title="Stale" action={again}>
+        {changed
+          ? "A data set has been changed or deleted since these results."
+          : "These results are from earlier settings."}
+      </Callout>
+    );
+  }
+  return (
+    !run.standings.complete && (
+      <Callout tone="warning" title="Stopped before the end" action={again}>
+        These are the results that had finished. The tests and ranks need all of them.
+      </Callout>
+    )
+  );
+}
+
+function Starters(): ReactNode {
+  return (
+    <div className={styles.empty}>
+      <h2>Which method, for my data?</h2>
+      <p className="muted">Choose data sets and pipelines and press Compare, or run one of these.</p>
+      <ul className={styles.starters}>
+        {STARTERS.map(({ title, detail, setup }) => (
+          <li key={title}>
+            <button
+              type="button"
+              onClick={() => {
+                changeSetup(setup);
+                void startComparison();
+              }}
+            >
+              <strong>{title}</strong>
+              <span className="muted">{detail}</span>
+              <code>{setup.family ? `family: ${setup.family}` : setup.pipelines.join("\n")}</code>
+            </button>
+          </li>
+        ))}
+      </ul>
+    </div>
+  );
+}

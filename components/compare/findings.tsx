@@ -1,0 +1,131 @@
+import { useRouter } from "next/navigation";
+import { type ReactNode, useState } from "react";
+import { countOf } from "../../lib/base/wording.ts";
+import type { CompareResult, FinishedResult } from "../../lib/evaluation/comparison.ts";
+import { gainOver, MEASURES, type MeasureName } from "../../lib/evaluation/measures.ts";
+import { keptShare, paretoFront } from "../../lib/evaluation/pareto.ts";
+import { resultsTable } from "../../lib/evaluation/tables/comparison-tables.ts";
+import { CurveChart } from "../charts/curve-chart.tsx";
+import { ExportMenu } from "../charts/export-menu.tsx";
+import { TradeoffChart } from "../charts/tradeoff-chart.tsx";
+import type { TradeoffPoint } from "../charts/tradeoff-marks.tsx";
+import { measureText } from "../results/outcome.ts";
+import { Notices } from "../ui/callout.tsx";
+import { Select } from "../ui/fields.tsx";
+import { Card, Row, Stack } from "../ui/layout.tsx";
+import { Panel } from "../ui/panel.tsx";
+import { workbenchAddress } from "../workbench/address.ts";
+import styles from "./compare.module.css";
+import { unchangedSource } from "./compare-store.ts";
+import { Overview } from "./overview.tsx";
+import { PrototypePlots } from "./prototype-plots.tsx";
+import { ResultsTable } from "./results-table.tsx";
+import type { ComparisonRun } from "./stored-comparison.ts";
+import { Tests } from "./tests.tsx";
+
+/** All that a comparison shows: first over all its data sets, then for one of them. */
+export function Findings({ run, running }: { run: ComparisonRun; running: boolean }): ReactNode {
+  const router = useRouter();
+  const [place, setPlace] = useState(0);
+  const { standings, setup } = run;
+  const { datasets, notices, tests } = standings;
+  const { name, measures, protocol } = datasets[place];
+  const results = standings.results.filter(({ dataset }) => dataset === name);
+  const finished = results.filter((result) => result.error === null);
+  const curves = standings.curves.filter(({ dataset }) => dataset === name);
+  const source = unchangedSource(run, place);
+  const addressOf = ({ pipeline, baseline }: CompareResult): string | null =>
+    source && baseline !== "random" ? workbenchAddress(source, pipeline, setup) : null;
+  const points = pointsOf(finished, measures[0], (result) => {
+    const address = addressOf(result);
+    return address === null ? undefined : () => router.push(address);
+  });
+  const several = datasets.length > 1;
+  const testsPanel = tests.length > 0 && <Tests tests={tests} />;
+
+  return (
+    <>
+      {several && <Overview standings={standings} />}
+      {several && testsPanel}
+      {several && (
+        <Row className={styles.section}>
+          <h2>In detail</h2>
+          <Select
+            aria-label="Data set in detail"
+            value={place}
+            options={datasets.map((dataset, value) => ({ value, label: dataset.name }))}
+            onChange={setPlace}
+          />
+        </Row>
+      )}
+      {points.length > 0 && (
+        <Card>
+          <TradeoffChart points={points} measure={measures[0]} height="clamp(17rem, 36dvh, 28rem)" />
+        </Card>
+      )}
+      <Panel
+        title="Results"
+        note={`Means over ${protocol}. Click a pipeline to open it in the workbench.`}
+        actions={<ExportMenu name="results" table={() => resultsTable(standings.results)} />}
+      >
+        <ResultsTable {...{ results, measures, addressOf, running }} pipelines={standings.pipelines} />
+      </Panel>
+      {!running && source && (
+        <PrototypePlots
+          key={name}
+          results={finished.filter(({ baseline }) => !baseline)}
+          measure={measures[0]}
+          seed={setup.seed}
+          {...{ source, addressOf }}
+        />
+      )}
+      {curves.length > 0 && (
+        <div className={styles.pair}>
+          {curves.map((curve) => (
+            <Card key={curve.pipeline}>
+              <CurveChart curve={curve} measure={curve.verdict?.measure ?? measures[0]} />
+            </Card>
+          ))}
+        </div>
+      )}
+      {!several && testsPanel}
+      {notices.length > 0 && (
+        <Card>
+          <details open={notices.length <= 4}>
+            <summary className={styles.summary}>{countOf(notices.length, "notice")}</summary>
+            <Stack className={styles.notices}>
+              <Notices notices={notices} />
+            </Stack>
+          </details>
+        </Card>
+      )}
+    </>
+  );
+}
+
+/** The front is found here as well as in the library, so that it can grow while results come in. */
+function pointsOf(
+  results: FinishedResult[],
+  measure: MeasureName,
+  openerOf: (result: CompareResult) => (() => void) | undefined,
+): TradeoffPoint[] {
+  const points = results.flatMap((result) => {
+    const value = result.measures[measure];
+    return value === undefined
+      ? []
+      : [{ result, value, size: keptShare(result), quality: gainOver(measure, value, 0) }];
+  });
+  const onFront = paretoFront(points);
+  return points.map(({ result, value, size }, at) => ({
+    title: result.title,
+    size,
+    value,
+    kind: result.baseline ?? "pipeline",
+    onFront: onFront[at],
+    details: [
+      `${MEASURES[measure].title}: ${measureText(measure, value)}`,
+      `${countOf(Math.round(result.rowsOut), "row")} × ${countOf(Math.round(result.featuresOut), "column")}`,
+    ],
+    onOpen: openerOf(result),
+  }));
+}

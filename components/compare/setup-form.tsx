@@ -1,0 +1,90 @@
+import { Play, Square } from "lucide-react";
+import type { ReactNode } from "react";
+import { countOf } from "../../lib/base/wording.ts";
+import { MEASURES, type MeasureName } from "../../lib/evaluation/measures.ts";
+import { Button } from "../ui/button.tsx";
+import { Checkbox, CommitInput, Field, Select } from "../ui/fields.tsx";
+import { Stack } from "../ui/layout.tsx";
+import { toast } from "../ui/toasts.tsx";
+import styles from "./compare.module.css";
+import { cancelComparison, changeSetup, startComparison } from "./compare-store.ts";
+import { DataList } from "./data-list.tsx";
+import { PipelineList } from "./pipeline-list.tsx";
+import type { Setup } from "./stored-comparison.ts";
+
+const MEASURE_OPTIONS = [
+  { value: null, label: "The usual measure" },
+  ...Object.entries(MEASURES).map(([name, { title }]) => ({ value: name as MeasureName, label: title })),
+];
+
+export function SetupForm({ setup, running }: { setup: Setup; running: boolean }): ReactNode {
+  const { data, pipelines, family, folds, repeats, seed, measure, baselines } = setup;
+  const lacksPipelines = family === null && pipelines.every((text) => text.trim() === "");
+  const lack = data.length === 0 ? "a data set" : lacksPipelines ? "a pipeline" : null;
+  const counts = (usual: number[], current: number | null): { value: number; label: string }[] =>
+    [...new Set([...usual, current ?? usual[0]])].sort((a, b) => a - b).map((value) => ({ value, label: `${value}` }));
+
+  function setSeed(text: string): void {
+    if (text.trim() !== "" && Number.isSafeInteger(Number(text))) changeSetup({ seed: Number(text) });
+    else toast(`The seed must be a whole number, not ${JSON.stringify(text)}.`, "danger");
+  }
+
+  return (
+    <section aria-label="Settings" className={styles.setup}>
+      <DataList data={data} />
+      <PipelineList pipelines={pipelines} family={family} />
+      <Stack>
+        <h2>Evaluation</h2>
+        <div className={styles.three}>
+          <Field label="Folds">
+            {(attributes) => (
+              <Select<number | null>
+                {...attributes}
+                title="Usual: the file's own folds, or else five"
+                value={folds}
+                options={[{ value: null, label: "Usual" }, ...counts([2, 3, 5, 10, 20], folds)]}
+                onChange={(next) => changeSetup({ folds: next })}
+              />
+            )}
+          </Field>
+          <Field label="Repeats">
+            {(attributes) => (
+              <Select
+                {...attributes}
+                value={repeats}
+                options={counts([1, 2, 3, 5, 10], repeats)}
+                onChange={(next) => changeSetup({ repeats: next })}
+              />
+            )}
+          </Field>
+          <Field label="Seed">
+            {(attributes) => <CommitInput {...attributes} inputMode="numeric" value={`${seed}`} onCommit={setSeed} />}
+          </Field>
+        </div>
+        <Field label="Judge by">
+          {(attributes) => (
+            <Select<MeasureName | null>
+              {...attributes}
+              value={measure}
+              options={MEASURE_OPTIONS}
+              onChange={(next) => changeSetup({ measure: next })}
+            />
+          )}
+        </Field>
+        <Checkbox checked={baselines} onChange={(next) => changeSetup({ baselines: next })}>
+          Baselines: all rows, and random ones
+        </Checkbox>
+      </Stack>
+      <div className={styles.start}>
+        <Button
+          variant={running ? "plain" : "primary"}
+          icon={running ? Square : Play}
+          disabled={!running && lack !== null}
+          onClick={running ? cancelComparison : startComparison}
+        >
+          {running ? "Cancel" : lack ? `Add ${lack} first` : `Compare on ${countOf(data.length, "data set")}`}
+        </Button>
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,79 @@
+import { DataError } from "../../lib/base/errors.ts";
+import { columnStatistics } from "../../lib/data/column-statistics.ts";
+import { featureTitle, type ImageShape } from "../../lib/data/dataset.ts";
+import type { FeatureCurve } from "../../lib/evaluation/comparison.ts";
+import type { MeasureName } from "../../lib/evaluation/measures.ts";
+import { compare } from "../../lib/jobs/compare.ts";
+import { pipelineOf } from "../../lib/pipeline/pipeline.ts";
+import type { Control } from "../control.ts";
+import { executor } from "../executor.ts";
+import { stateAt } from "../fitted.ts";
+import { load, splitOptionsOf } from "../load.ts";
+import type { Moment } from "../source.ts";
+import type { ValidatedRun } from "./runs.ts";
+
+export interface RankedColumn {
+  name: string;
+  /** Null where the method gives an order and no scores. */
+  score: number | null;
+  kept: boolean;
+}
+
+export interface PixelChoice {
+  shape: ImageShape;
+  /** Both have one entry for each column of the source. */
+  mean: Float64Array;
+  kept: boolean[];
+}
+
+/** What a step that selects columns found. */
+export interface ColumnSelection {
+  /** Best first. */
+  columns: RankedColumn[];
+  objective: number[];
+  groups: RankedColumn[][];
+  pixels: PixelChoice | null;
+}
+
+/** About the last stage of the moment. */
+export async function selection(moment: Moment, control: Control): Promise<ColumnSelection> {
+  const { data, stages, output } = await stateAt(moment, control);
+  const { ranking = [], scores, objective = [], groups = [] } = stages[stages.length - 1].report;
+  const names = (stages.at(-2)?.output ?? data).features.map(featureTitle);
+  const keptNames = new Set(output.features.map(featureTitle));
+  const describe = (column: number): RankedColumn => ({
+    name: names[column],
+    score: scores?.[column] ?? null,
+    kept: keptNames.has(names[column]),
+  });
+  const keptPixels = data.features.map((feature) => keptNames.has(featureTitle(feature)));
+  return {
+    columns: ranking.map(describe),
+    objective,
+    groups: groups.map((group) => group.map(describe)),
+    pixels:
+      data.image && keptPixels.includes(true)
+        ? { shape: data.image, mean: columnStatistics(data).mean, kept: keptPixels }
+        : null,
+  };
+}
+
+/** The measure against the number of columns that the last such step keeps. */
+export async function columnCurve(
+  { run, measure }: { run: ValidatedRun; measure: MeasureName },
+  { signal, onProgress }: Control,
+): Promise<FeatureCurve> {
+  const { curves, results, notices } = await compare([await load(run.source)], [pipelineOf(run.steps)], {
+    ...(await splitOptionsOf(run.validation)),
+    seed: run.seed,
+    measures: [measure],
+    baselines: false,
+    curves: true,
+    executor,
+    signal,
+    onProgress,
+  });
+  if (curves.length > 0) return curves[0];
+  const reason = results[0].error ?? notices.find((notice) => notice.includes("has no curve"));
+  throw new DataError(reason ?? "There is no curve: this step has no number of columns to vary.");
+}

@@ -3,7 +3,17 @@ import { Random } from "../base/random.ts";
 import { type Work, within } from "../base/work.ts";
 import { type Matrix, mapCells, pickColumns, zeros } from "../data/matrix.ts";
 import { type Eigen, largestEigen } from "./eigen.ts";
-import { add, identity, largestMagnitude, rowNorms, scale, scaleColumns, subtract, transpose } from "./elementwise.ts";
+import {
+  add,
+  identity,
+  joinColumns,
+  largestMagnitude,
+  rowNorms,
+  scale,
+  scaleColumns,
+  subtract,
+  transpose,
+} from "./elementwise.ts";
 import { columnGram, multiply } from "./product.ts";
 import { qr } from "./qr.ts";
 
@@ -13,6 +23,8 @@ export interface SymmetricOperator {
   /** No eigenvalue lies below it. The closer it is, the quicker the solver. */
   lowerBound: number;
   times(columns: Matrix): Work<Matrix>;
+  /** Guesses at the wanted vectors, such as those of a matrix that differs little. */
+  start?: Matrix;
 }
 
 const MOST_ROUNDS = 200;
@@ -26,14 +38,17 @@ const MOST_GAIN = 1e7;
  * part within its rounds leave orthonormal mixtures of their vectors.
  */
 export function* largestEigenOf(operator: SymmetricOperator, count: number, tolerance = 1e-10): Work<Eigen> {
-  const { size, lowerBound } = operator;
+  const { size, lowerBound, start = zeros(size, 0) } = operator;
   const width = 4 * Math.ceil((1.2 * count + 6) / 4);
   if (size <= 4 * width) {
     return yield* within(0.5, 1, largestEigen(yield* within(0, 0.5, operator.times(identity(size))), count));
   }
   // A fixed start: the answer does not depend on it, and must not depend on the run's seed.
   const random = new Random(0, "subspace");
-  let block = mapCells(zeros(size, width), () => random.uniform() - 0.5);
+  let block = joinColumns(
+    start,
+    mapCells(zeros(size, width - start.cols), () => random.uniform() - 0.5),
+  );
   for (let round = 1; ; round++) {
     const progress = round / (round + 4);
     const { values, vectors, images } = yield* within(progress, progress, bestWithin(operator, block));

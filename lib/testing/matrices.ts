@@ -24,3 +24,10 @@ export function largestDifference(a: Matrix, b: Matrix): number {
 export function orthonormalityError(a: Matrix): number {
   return largestDifference(finish(columnGram(a)), identity(a.cols));
 }
+
+/** By central differences. */
+export function numericGradient(f: (at: Matrix) => number, at: Matrix, step = 1e-6): Matrix {
+  const shifted = (cell: number, by: number): number =>
+    f({ ...at, values: at.values.with(cell, at.values[cell] + by) });
+  return { ...at, values: at.values.map((_, cell) => (shifted(cell, step) - shifted(cell, -step)) / (2 * step)) };
+}

@@ -1,6 +1,6 @@
 // The workbench with 100,000 rows: main-thread tasks during a run, frames while exploring, and the first page's size.
-import { gzipSync } from "node:zlib";
 import type { Page } from "@playwright/test";
+import { firstPageBytes } from "../e2e/first-page-size.ts";
 import { WorkbenchPage } from "../e2e/workbench-page.ts";
 import { quantile } from "../lib/base/summaries.ts";
 import { generate } from "../lib/data/generators.ts";
@@ -17,15 +17,6 @@ interface TraceEvent {
   /** Microseconds by the clock, and of the thread's own CPU time. */
   dur?: number;
   tdur?: number;
-}
-
-/** Every script that the page fetches before there is data, gzipped. */
-async function firstPageBytes(page: Page): Promise<number> {
-  const bodies: Promise<Buffer>[] = [];
-  page.on("response", (response) => response.url().endsWith(".js") && bodies.push(response.body()));
-  await page.goto("./", { waitUntil: "networkidle" });
-  page.removeAllListeners("response");
-  return (await Promise.all(bodies)).reduce((total, body) => total + gzipSync(body).length, 0);
 }
 
 /** The tasks of the page's main thread while `act` lasts. */
@@ -51,6 +42,10 @@ async function frameTimes(page: Page, move: (step: number) => Promise<void>): Pr
   return page.evaluate("frameTimes");
 }
 
+function longest(tasks: TraceEvent[], figure: "dur" | "tdur"): number {
+  return tasks.reduce((most, task) => Math.max(most, task[figure] ?? 0), 0) / 1000;
+}
+
 const csv = await writeDataset(generate("blobs", { rows: 100_000 }));
 const ms = (milliseconds: number): string => `${milliseconds.toFixed(0)} ms`;
 
@@ -71,12 +66,10 @@ await withSite("out", { viewport: { width: 1440, height: 900 } }, async (page) =
     await page.waitForFunction("!document.querySelector('[aria-busy=true]')", null, { polling: 500, timeout: 0 });
   });
   await bench.settled();
-  const longest = (figure: "dur" | "tdur"): number =>
-    tasks.reduce((most, task) => Math.max(most, task[figure] ?? 0), 0) / 1000;
   row(
     "longest main-thread task in `enn \\| rhc`",
-    `${ms(longest("dur"))} (${ms(longest("tdur"))} of CPU)`,
-    verdict(longest("dur") <= 100, "100 ms at most"),
+    `${ms(longest(tasks, "dur"))} (${ms(longest(tasks, "tdur"))} of CPU)`,
+    verdict(longest(tasks, "dur") <= 100, "100 ms at most"),
   );
 
   const { x = 0, y = 0, width = 0, height = 0 } = (await bench.canvas.boundingBox()) ?? {};
@@ -92,11 +85,14 @@ await withSite("out", { viewport: { width: 1440, height: 900 } }, async (page) =
     zoom: (step) => page.mouse.wheel(0, step % 30 < 16 ? -60 : 60),
   };
   for (const [name, move] of Object.entries(gestures)) {
-    const frames = await frameTimes(page, move);
+    let frames: number[] = [];
+    const work = await traced(page, async () => {
+      frames = await frameTimes(page, move);
+    });
     const worst = Math.max(...frames);
     row(
       `${name}: median and worst frame`,
-      `${ms(quantile(frames, 0.5))}, ${ms(worst)}`,
+      `${ms(quantile(frames, 0.5))}, ${ms(worst)} (${ms(longest(work, "tdur"))} of CPU)`,
       verdict(worst < 50, "under 50 ms"),
     );
   }

@@ -1,5 +1,6 @@
 import { expectAccessible } from "./accessibility.ts";
 import { sampleText } from "./files.ts";
+import { firstPageBytes } from "./first-page-size.ts";
 import { expect, test } from "./fixtures.ts";
 
 for (const [colorScheme, width] of [
@@ -74,4 +75,9 @@ test("the keyboard alone leads from a sample to a row's story and a download", a
   await reach(page.getByRole("region", { name: /^Rows;/ }));
   await page.keyboard.press("ArrowDown");
   await expect(bench.inspector).toContainText(/Row 1.*Kept/);
+});
+
+// One careless import from lib/ brings the whole registry along.
+test("the first page loads under 300 kB of compressed JavaScript", async ({ page }) => {
+  expect(await firstPageBytes(page)).toBeLessThan(300e3);
 });

@@ -113,7 +113,9 @@ export function PlotPanel({ story }: { story: Story | null }): ReactNode {
         />
       )}
       {scene && <ClassLegend legend={scene.legend} isolated={isolated} onIsolate={setIsolated} />}
-      {scene && <p className={styles.notes}>{notesOn(scene, showsRegions, shownRegions, zoom.scale > 1).join(" ")}</p>}
+      {scene && (
+        <p className={styles.notes}>{notesOn(scene, showsRegions && !frame, shownRegions, zoom.scale > 1).join(" ")}</p>
+      )}
     </section>
   );
 }

@@ -61,19 +61,7 @@ export function useBrush(source: PaintedSource | null): Brush | null {
 
   return {
     onStroke: tool === "hand" ? undefined : onStroke,
-    overlay: (viewport, rows) =>
-      points
-        .slice(rows)
-        .map(([x, y, label]) => (
-          <circle
-            key={`${x} ${y}`}
-            cx={viewport.pixelX(x)}
-            cy={viewport.pixelY(y)}
-            r={3}
-            fill={classStyle(label).colour}
-            stroke="none"
-          />
-        )),
+    overlay: (viewport, rows) => <WetPaint viewport={viewport} points={points.slice(rows)} />,
     toolbar: (
       <Row role="toolbar" aria-label="Painting">
         <span className="muted">Drag to paint</span>
@@ -98,6 +86,31 @@ export function useBrush(source: PaintedSource | null): Brush | null {
       </Row>
     ),
   };
+}
+
+/** Also draws the edge of the canvas, outside which nothing is painted. */
+function WetPaint({ viewport, points }: { viewport: Viewport; points: PaintedPoint[] }): ReactNode {
+  const { left, right, bottom, top } = PAINT_BOUNDS;
+  return (
+    <>
+      <path
+        d={`M${viewport.pixelX(left)} ${viewport.pixelY(top)}H${viewport.pixelX(right)}V${viewport.pixelY(bottom)}H${viewport.pixelX(left)}Z`}
+        stroke="var(--text-muted)"
+        strokeWidth={1}
+        strokeDasharray="4 4"
+      />
+      {points.map(([x, y, label]) => (
+        <circle
+          key={`${x} ${y}`}
+          cx={viewport.pixelX(x)}
+          cy={viewport.pixelY(y)}
+          r={3}
+          fill={classStyle(label).colour}
+          stroke="none"
+        />
+      ))}
+    </>
+  );
 }
 
 function isOnCanvas([x, y]: PaintedPoint): boolean {

@@ -5,9 +5,10 @@ import { ticksBetween, type Viewport } from "./viewport.ts";
 /** Ticks and titles, drawn outside the plotting area. */
 export function Axes({ viewport, titles }: { viewport: Viewport; titles: [string, string] }): ReactNode {
   const { width, height, visible } = viewport;
+  const longest = Math.max(0, ...ticksBetween(visible.left, visible.right, width / 70).map(({ text }) => text.length));
   return (
     <g className={styles.axes}>
-      {ticksBetween(visible.left, visible.right, width / 70).map(({ value, text }) => (
+      {ticksBetween(visible.left, visible.right, width / Math.max(70, 10 * longest)).map(({ value, text }) => (
         <g key={text} transform={`translate(${viewport.pixelX(value)} ${height})`}>
           <line y2={4} />
           <text y={15} textAnchor="middle">

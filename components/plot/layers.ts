@@ -29,7 +29,8 @@ export function layersOf(scene: Scene, mode: SceneMode, scale = 1): Layer[] {
   const { rows, into, output, sourceRows, sizes } = scene;
   const radius = scale * radiusFor(into.length);
   if (mode === "before") return [{ points: rows, mark: "solid", radius }];
-  const outputRadius = scale * radiusFor(sourceRows.length);
+  // Without sizes of their own, a few rows left of many are drawn a little larger.
+  const outputRadius = scale * radiusFor(sourceRows.length) * (!sizes && sourceRows.length < into.length / 5 ? 1.2 : 1);
   const after: Layer[] = [
     {
       points: output,

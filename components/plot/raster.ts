@@ -18,19 +18,19 @@ export interface Picture {
 }
 
 interface Surface {
-  pixels: Uint32Array;
+  pixels: Int32Array;
   width: number;
   height: number;
   pixelRatio: number;
 }
 
 const SIZE_STEPS = 6;
-const OPAQUE = 0xff000000;
+const OPAQUE = 0xff << 24;
 
 export function paint(image: ImageData, picture: Picture): void {
   const { width, height } = image;
   const surface = {
-    pixels: new Uint32Array(image.data.buffer),
+    pixels: new Int32Array(image.data.buffer),
     width,
     height,
     pixelRatio: width / picture.viewport.width,
@@ -41,7 +41,7 @@ export function paint(image: ImageData, picture: Picture): void {
 }
 
 function pack([red, green, blue]: Rgb): number {
-  return (OPAQUE | (blue << 16) | (green << 8) | red) >>> 0;
+  return OPAQUE | (blue << 16) | (green << 8) | red;
 }
 
 function paintRegions({ pixels, width, height, pixelRatio }: Surface, regions: Regions, picture: Picture): void {
@@ -74,9 +74,12 @@ function paintLayer(
   picture: Picture,
 ): void {
   const { viewport, palette, isolated, ink } = picture;
-  const { pixelRatio } = surface;
+  const { pixelRatio, width, height } = surface;
+  const { left, top } = viewport.visible;
+  const scaleX = viewport.scaleX * pixelRatio;
+  const scaleY = viewport.scaleY * pixelRatio;
   // Marks grow a little as the zoom thins them out, in steps so that their sprites can be kept.
-  const growth = 1 + Math.min(4, Math.floor(Math.log2(viewport.zoom.scale))) / 4;
+  const growth = 1 + Math.max(0, Math.min(4, Math.floor(Math.log2(viewport.zoom.scale)) - 1)) / 4;
   const base = Math.max(radius, Math.min(4, radius * growth));
   const sprites: Sprite[] = [];
   const count = only?.length ?? points.x.length;
@@ -93,24 +96,25 @@ function paintLayer(
       ink,
       strength: isolated === null || label === isolated ? strength : strength / 6,
     });
-    const x = Math.floor(viewport.pixelX(points.x[point]) * pixelRatio);
-    stamp(surface, sprites[slot], x, Math.floor(viewport.pixelY(points.y[point]) * pixelRatio));
+    const sprite = sprites[slot];
+    const x = (points.x[point] - left) * scaleX;
+    const y = (top - points.y[point]) * scaleY;
+    const { reach } = sprite;
+    if (x >= -reach && y >= -reach && x < width + reach && y < height + reach) stamp(surface, sprite, x | 0, y | 0);
   }
 }
 
-function stamp({ pixels, width, height }: Surface, { reach, dx, dy, colours }: Sprite, x: number, y: number): void {
-  if (!(x >= -reach && y >= -reach && x < width + reach && y < height + reach)) return;
+function stamp({ pixels, width, height }: Surface, { reach, pixels: mark }: Sprite, x: number, y: number): void {
   const inside = x >= reach && y >= reach && x < width - reach && y < height - reach;
-  for (let i = 0; i < colours.length; i++) {
-    const column = (x | 0) + dx[i];
-    const row = (y | 0) + dy[i];
+  for (let i = 0; i < mark.length; i += 5) {
+    const column = x + mark[i];
+    const row = y + mark[i + 1];
     if (!inside && (column < 0 || row < 0 || column >= width || row >= height)) continue;
-    const over = colours[i];
-    const under = pixels[row * width + column];
-    const alpha = (over >>> 24) + 1;
+    const at = Math.imul(row, width) + column;
+    const under = pixels[at];
     // Red and blue are blended in one multiplication, each with a spare byte above it.
-    const redBlue = (Math.imul(over & 0xff00ff, alpha) + Math.imul(under & 0xff00ff, 256 - alpha)) >>> 8;
-    const green = (Math.imul(over & 0xff00, alpha) + Math.imul(under & 0xff00, 256 - alpha)) >>> 8;
-    pixels[row * width + column] = OPAQUE | (redBlue & 0xff00ff) | (green & 0xff00);
+    const redBlue = (mark[i + 2] + Math.imul(under & 0xff00ff, mark[i + 4])) >> 8;
+    const green = (mark[i + 3] + Math.imul(under & 0xff00, mark[i + 4])) >> 8;
+    pixels[at] = OPAQUE | (redBlue & 0xff00ff) | (green & 0xff00);
   }
 }

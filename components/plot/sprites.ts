@@ -1,14 +1,12 @@
 import { type ClassStyle, outlineOf } from "./class-style.ts";
 import type { Mark } from "./layers.ts";
 
-/** A mark as the list of the pixels that it covers. */
+/** A mark as the list of the pixels that it covers, ready to be blended. */
 export interface Sprite {
   /** No pixel is farther than this from the centre. */
   reach: number;
-  dx: Int16Array;
-  dy: Int16Array;
-  /** As in ImageData, with the alpha in the top byte. */
-  colours: Uint32Array;
+  /** Five numbers a pixel: dx, dy, then red with blue and green, each times alpha, and 256 less alpha. */
+  pixels: Int32Array;
 }
 
 export interface SpriteLook extends ClassStyle {
@@ -23,7 +21,7 @@ export interface SpriteLook extends ClassStyle {
 }
 
 const MOST_CACHED = 4000;
-const LEAST_ALPHA = 6;
+const LEAST_ALPHA = 8;
 const cache = new Map<string, Sprite>();
 let scratch: CanvasRenderingContext2D | undefined;
 
@@ -47,12 +45,12 @@ function rasterize(look: SpriteLook): Sprite {
   drawMark(scratch, look);
   const pixels = new Uint32Array(scratch.getImageData(0, 0, side, side).data.buffer);
   const covered = [...pixels.keys()].filter((at) => pixels[at] >>> 24 >= LEAST_ALPHA);
-  return {
-    reach,
-    dx: Int16Array.from(covered, (at) => (at % side) - reach),
-    dy: Int16Array.from(covered, (at) => Math.floor(at / side) - reach),
-    colours: Uint32Array.from(covered, (at) => pixels[at]),
+  const blendable = (at: number): number[] => {
+    const alpha = (pixels[at] >>> 24) + 1;
+    const place = [(at % side) - reach, Math.floor(at / side) - reach];
+    return [...place, Math.imul(pixels[at] & 0xff00ff, alpha), (pixels[at] & 0xff00) * alpha, 256 - alpha];
   };
+  return { reach, pixels: Int32Array.from(covered.flatMap(blendable)) };
 }
 
 function drawMark(context: CanvasRenderingContext2D, { shape, colour, mark, radius, ink, strength }: SpriteLook): void {

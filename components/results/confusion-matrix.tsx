@@ -48,8 +48,8 @@ export function ConfusionMatrix({
                   const tone = actual === predicted ? "--accent" : "--danger";
                   const background = `color-mix(in srgb, var(${tone}) ${strength}%, transparent)`;
                   return (
-                    <td key={other} className={count === 0 ? "muted" : undefined} style={{ background }}>
-                      {formatCount(count)}
+                    <td key={other} style={{ background }}>
+                      {count > 0 && formatCount(count)}
                     </td>
                   );
                 })}

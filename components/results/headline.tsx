@@ -2,7 +2,6 @@ import { ArrowRight } from "lucide-react";
 import type { ReactNode } from "react";
 import { formatCount } from "../../lib/base/wording.ts";
 import { gainOver, MEASURES } from "../../lib/evaluation/measures.ts";
-import { reductionOf } from "../../lib/pipeline/report.ts";
 import type { DatasetSummary } from "../../workers/api/datasets.ts";
 import { formatDifference, formatPercent } from "../ui/format.ts";
 import { joinClasses } from "../ui/join-classes.ts";
@@ -22,9 +21,9 @@ export function Headline({ summary: open }: { summary: DatasetSummary }): ReactN
   const fit = result?.fit;
   return (
     <section aria-label="Result" aria-busy={running} className={joinClasses(styles.headline, stale && styles.stale)}>
-      <Shrinkage title="Rows" from={rows} to={fit?.rowsOut} />
+      <Shrinkage title="Rows" from={rows} to={fit?.rowsOut} reduction={fit?.reduction} />
       {fit && fit.featuresOut !== features.length && (
-        <Shrinkage title="Columns" from={features.length} to={fit.featuresOut} />
+        <Shrinkage title="Columns" from={features.length} to={fit.featuresOut} reduction={fit.featureReduction} />
       )}
       <Quality result={result} summary={open} running={running} />
     </section>
@@ -42,7 +41,14 @@ function Figure({ title, note, children }: { title: string; note: ReactNode; chi
   );
 }
 
-function Shrinkage({ title, from, to }: { title: string; from: number; to?: number }): ReactNode {
+interface ShrinkageProps {
+  title: string;
+  from: number;
+  to?: number;
+  reduction?: number;
+}
+
+function Shrinkage({ title, from, to, reduction = 0 }: ShrinkageProps): ReactNode {
   if (to === undefined) {
     return (
       <Figure title={title} note="Not reduced yet">
@@ -50,7 +56,6 @@ function Shrinkage({ title, from, to }: { title: string; from: number; to?: numb
       </Figure>
     );
   }
-  const reduction = reductionOf(from, to);
   return (
     <Figure title={title} note="Fitted on all rows">
       <span className={styles.before}>{formatCount(from)}</span>

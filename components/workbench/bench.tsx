@@ -32,10 +32,12 @@ export function Bench(open: OpenData): ReactNode {
         </div>
         <div className={styles.top}>
           <Headline summary={open.summary} />
-          <Row className={styles.actions}>
+          <div className={styles.actions}>
             <RunButton />
-            <ShareActions />
-          </Row>
+            <Row>
+              <ShareActions />
+            </Row>
+          </div>
           <div className={styles.progress}>
             <RunProgress />
           </div>
@@ -48,7 +50,13 @@ export function Bench(open: OpenData): ReactNode {
         <ScrollArea label="Inspector" className={styles.inspector}>
           <Inspector open={open} story={story} />
         </ScrollArea>
-        <div className={styles.details}>{result && <ResultTabs result={result} />}</div>
+        <div className={styles.details}>
+          {result ? (
+            <ResultTabs result={result} />
+          ) : (
+            <p className="muted">Folds, classes and rows appear here after a run.</p>
+          )}
+        </div>
       </div>
     </ShownContext>
   );

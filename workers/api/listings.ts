@@ -5,6 +5,7 @@ import { reducedDataset } from "../../lib/pipeline/reduced-table.ts";
 import type { Control } from "../control.ts";
 import { type StateAt, stateAt } from "../fitted.ts";
 import { Memo } from "../memo.ts";
+import { shorten } from "../shorten.ts";
 import { type Moment, type RowRef, refOfOutput } from "../source.ts";
 
 export interface ListingRequest extends Moment {
@@ -108,9 +109,4 @@ function sourceListing({ data, stages }: StateAt, onlyRemoved: boolean): Listing
       return mergedBy[row] >= 0 ? `Merged by ${methodAt(mergedBy[row])}` : "Kept";
     },
   };
-}
-
-/** A mean has seventeen digits. The download keeps them all. */
-function shorten(number: string): string {
-  return number.includes(".") ? String(Number(Number(number).toPrecision(Math.max(5, number.indexOf("."))))) : number;
 }

@@ -5,7 +5,7 @@ import { compare } from "../../lib/jobs/compare.ts";
 import { estimateSteps, type StepEstimate } from "../../lib/pipeline/estimate.ts";
 import { type PipelineInput, readPipeline, writePipeline } from "../../lib/pipeline/file.ts";
 import { type PipelineStep, pipelineOf } from "../../lib/pipeline/pipeline.ts";
-import type { StepReport } from "../../lib/pipeline/report.ts";
+import { reductionOf, type StepReport } from "../../lib/pipeline/report.ts";
 import { resolvePipeline, resolveStep } from "../../lib/pipeline/resolve.ts";
 import type { Control } from "../control.ts";
 import { executor } from "../executor.ts";
@@ -38,6 +38,9 @@ export interface FitSummary {
   steps: FittedStep[];
   rowsOut: number;
   featuresOut: number;
+  /** The shares removed, in percent. */
+  reduction: number;
+  featureReduction: number;
   classCounts: number[];
   /** The method that predicts; null where there is nothing to predict. */
   classifier: string | null;
@@ -68,6 +71,8 @@ export async function forecast({ source, steps, validation }: ValidatedRun): Pro
 
 export async function fit(run: Run, control: Control): Promise<FitSummary> {
   const { steps, reports, stages, output, model, notices } = await fitted(run, control);
+  const data = await load(run.source);
+  const featuresOut = featureNames(output).length;
   return {
     steps: steps.map(({ index }, place) => ({
       index,
@@ -75,7 +80,9 @@ export async function fit(run: Run, control: Control): Promise<FitSummary> {
       classCounts: place < stages.length ? [...classCounts(stages[place].output)] : null,
     })),
     rowsOut: output.rows,
-    featuresOut: featureNames(output).length,
+    featuresOut,
+    reduction: reductionOf(data.rows, output.rows),
+    featureReduction: reductionOf(featureNames(data).length, featuresOut),
     classCounts: [...classCounts(output)],
     classifier: model?.classifier.method ?? null,
     weights: output.weights?.kind ?? null,

@@ -11,6 +11,7 @@ import { placeOf, type ResolvedStep } from "../../lib/pipeline/resolve.ts";
 import { admit, type Stage } from "../../lib/pipeline/run-step.ts";
 import type { Control } from "../control.ts";
 import { type StateAt, stateAt } from "../fitted.ts";
+import { shorten } from "../shorten.ts";
 import type { Moment, RowRef } from "../source.ts";
 
 export interface Story {
@@ -105,6 +106,6 @@ function storyOfPrototype({ data, fit, stages, output }: StateAt, subject: RowRe
     prototype: null,
     cells: output.features
       .slice(0, MOST_CELLS)
-      .map((feature, j) => [featureTitle(feature), String(Number(inOriginalUnits(output, row, j).toPrecision(6)))]),
+      .map((feature, j) => [featureTitle(feature), shorten(String(inOriginalUnits(output, row, j)))]),
   };
 }

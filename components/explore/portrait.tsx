@@ -39,11 +39,11 @@ export function PortraitList({ portraits, range, large }: Portraits & { large?: 
 
 type Drawing = Portrait & Pick<Portraits, "range">;
 
-function Picture({
+export function Picture({
   values,
   range: [least, most],
   shape: { width, height, order },
-}: Drawing & { shape: ImageShape }): ReactNode {
+}: Pick<Drawing, "range"> & { values: ArrayLike<number>; shape: ImageShape }): ReactNode {
   const canvas = useRef<HTMLCanvasElement>(null);
   useLayoutEffect(() => {
     const picture = new ImageData(width, height);

@@ -3,6 +3,7 @@ import { type ReactNode, useState } from "react";
 import type { MethodInfo } from "../../lib/methods/catalog.ts";
 import type { DatasetSummary } from "../../workers/api/datasets.ts";
 import { DEFAULT_FOLDS, type Validation } from "../../workers/source.ts";
+import { SearchButton } from "../auto/search-button.tsx";
 import { describeSize, sizesOf } from "../data/describe-size.ts";
 import { useMethods } from "../shell/catalog.ts";
 import { Button } from "../ui/button.tsx";
@@ -45,6 +46,7 @@ export function PipelinePanel({ summary }: { summary: DatasetSummary }): ReactNo
           </span>
         </FlowCard>
       </div>
+      <SearchButton />
       <PipelineText />
       {adding && <MethodPalette summary={summary} onPick={add} onClose={() => setAdding(false)} />}
     </section>

@@ -1,6 +1,7 @@
 import { lazy, type ReactNode, Suspense, useState } from "react";
 import { Gallery } from "../explore/gallery.tsx";
 import { canPortray } from "../explore/portrait.tsx";
+import { columnSteps } from "../features/column-steps.ts";
 import { Busy } from "../ui/progress.tsx";
 import { Tabs } from "../ui/tabs.tsx";
 import { ClassesTable } from "./classes-table.tsx";
@@ -17,6 +18,7 @@ interface ResultTab {
   render(result: Result, outcome: Outcome | null): ReactNode;
 }
 
+const FeaturesView = lazy(async () => ({ default: (await import("../features/features-view.tsx")).FeaturesView }));
 const RowsTable = lazy(async () => ({ default: (await import("../explore/rows-table.tsx")).RowsTable }));
 
 const hasClasses = ({ summary }: Result): boolean => summary.classes.length > 0;
@@ -37,6 +39,11 @@ const TABS: ResultTab[] = [
       ) : (
         <NotMeasured />
       ),
+  },
+  {
+    title: "Features",
+    suits: (result) => columnSteps(result).length > 0,
+    render: (result) => <FeaturesView result={result} />,
   },
   { title: "Rows", render: () => <RowsTable /> },
   { title: "Pictures", suits: ({ summary }) => summary.image !== null, render: () => <Gallery /> },

@@ -3,9 +3,11 @@ import * as comparisons from "./comparisons.ts";
 import * as datasets from "./datasets.ts";
 import * as downloads from "./downloads.ts";
 import * as files from "./files.ts";
+import * as illustrations from "./illustrations.ts";
 import * as listings from "./listings.ts";
 import * as playback from "./playback.ts";
 import * as portraits from "./portraits.ts";
+import * as profiles from "./profiles.ts";
 import * as regions from "./regions.ts";
 import * as runs from "./runs.ts";
 import * as scenes from "./scenes.ts";
@@ -29,6 +31,8 @@ export const api = {
   ...comparisons,
   ...searches,
   ...selections,
+  ...profiles,
+  ...illustrations,
 };
 
 export type Api = typeof api;

@@ -1,0 +1,28 @@
+import type { SearchGoal } from "../../workers/api/searches.ts";
+
+/** The goal as it is typed. */
+export interface GoalForm {
+  aim: "loss" | "size";
+  loss: string;
+  size: string;
+  budgetSeconds: number | undefined;
+}
+
+export const USUAL_FORM: GoalForm = { aim: "loss", loss: "1", size: "5%", budgetSeconds: undefined };
+
+/** The goal, or what is wrong with the form. */
+export function readGoal({ aim, loss, size, budgetSeconds }: GoalForm): SearchGoal | string {
+  if (aim === "loss") {
+    const maxLoss = numberIn(loss);
+    return maxLoss >= 0 && maxLoss <= 100 ? { maxLoss, budgetSeconds } : "Give a number of points from 0 to 100.";
+  }
+  const isShare = size.trim().endsWith("%");
+  const amount = numberIn(isShare ? size.trim().slice(0, -1) : size);
+  const keep = isShare ? amount / 100 : amount;
+  const sound = keep > 0 && (keep < 1 || (!isShare && Number.isInteger(keep)));
+  return sound ? { keep, budgetSeconds } : "Give a whole number of rows, or a share under 100%.";
+}
+
+function numberIn(text: string): number {
+  return text.trim() === "" ? Number.NaN : Number(text);
+}

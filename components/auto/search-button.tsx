@@ -1,0 +1,23 @@
+import { WandSparkles } from "lucide-react";
+import { lazy, type ReactNode, Suspense, useState } from "react";
+import { useData } from "../data/data-store.ts";
+import { Button } from "../ui/button.tsx";
+import { useSearch } from "./search-store.ts";
+
+const SearchDialog = lazy(async () => ({ default: (await import("./search-dialog.tsx")).SearchDialog }));
+
+/** The search needs class labels, so other data has no such button. */
+export function SearchButton(): ReactNode {
+  const open = useData((state) => state.open);
+  const progress = useSearch(({ search }) => search?.progress ?? null);
+  const [shown, setShown] = useState(false);
+  if (!open || open.summary.classes.length === 0) return null;
+  return (
+    <>
+      <Button icon={WandSparkles} onClick={() => setShown(true)}>
+        {progress === null ? "Find the best pipeline" : `Searching, ${Math.round(100 * progress)}%`}
+      </Button>
+      <Suspense>{shown && <SearchDialog {...open} onClose={() => setShown(false)} />}</Suspense>
+    </>
+  );
+}

@@ -1,0 +1,54 @@
+import { create } from "zustand";
+import { messageOf } from "../../lib/base/errors.ts";
+import type { AutoCandidate, AutoSummary } from "../../lib/jobs/auto/outcome.ts";
+import type { SearchGoal } from "../../workers/api/searches.ts";
+import { ask } from "../../workers/client.ts";
+import type { Source } from "../../workers/source.ts";
+import { useData } from "../data/data-store.ts";
+
+export interface Search {
+  goal: SearchGoal;
+  seed: number;
+  candidates: AutoCandidate[];
+  /** Null once it has ended. */
+  progress: number | null;
+  summary: AutoSummary | null;
+  error: string | null;
+}
+
+/** The last search on the open data. It goes on while its dialog is closed. */
+export const useSearch = create<{ search: Search | null }>(() => ({ search: null }));
+
+let running = new AbortController();
+
+export async function startSearch(source: Source, goal: SearchGoal, seed: number): Promise<void> {
+  running.abort();
+  running = new AbortController();
+  const { signal } = running;
+  const update = (change: Partial<Search>): void => {
+    if (!signal.aborted) useSearch.setState(({ search }) => ({ search: search && { ...search, ...change } }));
+  };
+  useSearch.setState({ search: { goal, seed, candidates: [], progress: 0, summary: null, error: null } });
+  try {
+    const summary = await ask(
+      "searchPipelines",
+      { ...goal, source, seed },
+      { signal, onProgress: (progress) => update({ progress }), onUpdate: (candidates) => update({ candidates }) },
+    );
+    update({ summary, candidates: summary.candidates, progress: null });
+  } catch (error) {
+    update({ error: messageOf(error), progress: null });
+  }
+}
+
+/** The candidates so far stay. */
+export function stopSearch(): void {
+  running.abort();
+  useSearch.setState(({ search }) => ({ search: search && { ...search, progress: null } }));
+}
+
+useData.subscribe(({ open }, before) => {
+  if (open === before.open) return;
+  running.abort();
+  useSearch.setState({ search: null });
+});

@@ -73,13 +73,16 @@ export function missesOf(row: PublishedRow, measured: Figures, bounds: Figures):
     const printed = row.figures[figure];
     if (printed === undefined) return false;
     const bound = bounds[figure] ?? 0;
-    const allowed = figure === "distances" ? bound * printed + printedStep(row.table, printed) / 2 : bound;
+    const allowed = figure === "distances" ? bound * printed + printedStep(row, printed) / 2 : bound;
     return !(Math.abs((measured[figure] ?? Number.NaN) - printed) <= allowed + 1e-9);
   });
 }
 
 /** Distances are printed in millions, to two decimals or three, so a small count is known only to that step. */
-function printedStep(table: string, count: number): number {
+function printedStep(row: PublishedRow, count: number): number {
+  const { table } = row;
+  // The one cell with a single decimal, "0.3".
+  if (keyOf(row) === "3.2-3.4 balance rsp3") return 100_000;
   if (table === "A.2") return 1;
   return table === "3.16" || count % 10_000 !== 0 ? 1000 : 10_000;
 }

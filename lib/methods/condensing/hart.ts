@@ -1,5 +1,5 @@
-import { indicesWhere } from "../../base/indices.ts";
-import { countOf, formatCount } from "../../base/wording.ts";
+import { gather, indicesWhere } from "../../base/indices.ts";
+import { countOf } from "../../base/wording.ts";
 import { type Work, within } from "../../base/work.ts";
 import { pickRows } from "../../data/matrix.ts";
 import { GrowingSet, type Nearest } from "../../neighbors/growing-set.ts";
@@ -25,7 +25,7 @@ export interface HartSubset {
 }
 
 /** Members that a row may lag behind before a batch search is quicker than comparing it with each. */
-const MOST_LAG = 192;
+const MOST_LAG = 320;
 const LEAST_BATCH = 512;
 
 /**
@@ -35,36 +35,33 @@ const LEAST_BATCH = 512;
 export function* hartSubset(data: LabelledPoints, { order, seeded, maxPasses, frame }: HartOptions): Work<HartSubset> {
   using store = new Store(data);
   for (const row of indicesWhere(seeded?.length ?? 0, (index) => seeded?.[index] === 1)) store.add(row);
-  let distances = 0;
   let passes = 0;
+  const onAdd = (): void =>
+    frame?.(() => ({
+      caption: `Pass ${passes + 1}: ${countOf(store.members.length, "row")} kept, the last because it was misclassified`,
+      kept: Int32Array.from(store.members).sort(),
+    }));
   for (let sizeBefore = -1; sizeBefore < store.members.length && passes < maxPasses; passes++) {
     sizeBefore = store.members.length;
-    const progressAt = (place: number): number =>
-      maxPasses === 1 ? place / data.rows : 1 - (1 - place / data.rows / 2) / 2 ** passes;
     for (let first = 0; first < data.rows; ) {
-      const end = Math.min(data.rows, first + Math.max(LEAST_BATCH, store.members.length));
-      yield* within(progressAt(first), progressAt(first), store.catchUp(order.subarray(first, end)));
-      for (; first < end; first++) {
-        const row = order[first];
-        if (store.isMember[row]) continue;
-        distances += store.members.length;
-        if (first % LEAST_BATCH === 0) yield progressAt(first);
-        if (store.classifies(row)) continue;
-        store.add(row);
-        frame?.(() => ({
-          caption: `Pass ${passes + 1}, row ${formatCount(first + 1)}: ${countOf(store.members.length, "row")} kept`,
-          kept: Int32Array.from(store.members).sort(),
-        }));
+      const progress = maxPasses === 1 ? first / data.rows : 1 - (1 - first / data.rows / 2) / 2 ** passes;
+      const run = order.subarray(first, first + Math.max(LEAST_BATCH, store.members.length));
+      yield* within(progress, progress, store.catchUp(run));
+      for (let place = 0; place < run.length; place += LEAST_BATCH) {
+        store.visit(run.subarray(place, place + LEAST_BATCH), onAdd);
+        yield progress;
       }
+      first += run.length;
     }
   }
-  return { kept: Int32Array.from(store.members).sort(), distances, passes };
+  return { kept: Int32Array.from(store.members).sort(), distances: store.distances, passes };
 }
 
 class Store implements Disposable {
   /** In order of entry. */
   readonly members: number[] = [];
-  readonly isMember: Uint8Array;
+  distances = 0;
+  private readonly isMember: Uint8Array;
   private readonly set: GrowingSet;
   private readonly nearestRow: Int32Array;
   private readonly nearestDistance: Float64Array;
@@ -86,7 +83,18 @@ class Store implements Disposable {
     this.set.add(this.data, row, row);
   }
 
-  classifies(row: number): boolean {
+  visit(rows: Int32Array, onAdd: () => void): void {
+    for (let place = 0; place < rows.length; place++) {
+      const row = rows[place];
+      if (this.isMember[row]) continue;
+      this.distances += this.members.length;
+      if (this.classifies(row)) continue;
+      this.add(row);
+      onAdd();
+    }
+  }
+
+  private classifies(row: number): boolean {
     const { nearest, data } = this;
     nearest.rank = this.nearestRow[row];
     nearest.squaredDistance = this.nearestDistance[row];
@@ -100,7 +108,10 @@ class Store implements Disposable {
   /** Compares a run of rows with all the members that they have missed, in one search. */
   *catchUp(run: Int32Array): Work<void> {
     const { members, seen, nearestRow, nearestDistance } = this;
-    const rows = run.filter((row) => !this.isMember[row]);
+    const rows = gather(
+      run,
+      indicesWhere(run.length, (place) => !this.isMember[run[place]]),
+    );
     // The first was visited longest ago, and so has missed the most.
     if (rows.length === 0 || members.length - seen[rows[0]] <= MOST_LAG) return;
     const missed = Int32Array.from(members.slice(seen[rows[0]])).sort();

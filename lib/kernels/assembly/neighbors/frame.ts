@@ -32,6 +32,10 @@ export function distancesFromCentre(values: usize, rows: i32, out: usize): void 
   }
 }
 
+@inline function narrow(low: v128, high: v128): v128 {
+  return v128.shuffle<f32>(f32x4.demote_f64x2_zero(low), f32x4.demote_f64x2_zero(high), 0, 1, 4, 5);
+}
+
 /** Writes `width` float32 coordinates for one row. `scratch` holds `cols` float64 values. */
 export function project(row: usize, out: usize, scratch: usize): void {
   if (axes == 0) {
@@ -43,7 +47,25 @@ export function project(row: usize, out: usize, scratch: usize): void {
   for (let j = 0; j < cols; j++) setDouble(scratch, j, (doubleAt(row, j) - doubleAt(centre, j)) * scale);
   const stride = <usize>width << 3;
   const end = scratch + (<usize>cols << 3);
-  for (let axis = 0; axis < width; axis += 4) {
+  let axis = 0;
+  // Twelve axes at a time keep enough sums in flight to hide the latency of an addition.
+  for (; axis + 12 <= width; axis += 12) {
+    let a = f64x2.splat(0);
+    let b = a, c = a, d = a, e = a, f = a;
+    for (let at = scratch, from = axes + (<usize>axis << 3); at < end; at += 8, from += stride) {
+      const value = v128.load64_splat(at);
+      a = f64x2.add(a, f64x2.mul(value, v128.load(from)));
+      b = f64x2.add(b, f64x2.mul(value, v128.load(from, 16)));
+      c = f64x2.add(c, f64x2.mul(value, v128.load(from, 32)));
+      d = f64x2.add(d, f64x2.mul(value, v128.load(from, 48)));
+      e = f64x2.add(e, f64x2.mul(value, v128.load(from, 64)));
+      f = f64x2.add(f, f64x2.mul(value, v128.load(from, 80)));
+    }
+    v128.store(out + (<usize>axis << 2), narrow(a, b));
+    v128.store(out + (<usize>axis << 2), narrow(c, d), 16);
+    v128.store(out + (<usize>axis << 2), narrow(e, f), 32);
+  }
+  for (; axis < width; axis += 4) {
     let low = f64x2.splat(0);
     let high = low;
     for (let at = scratch, from = axes + (<usize>axis << 3); at < end; at += 8, from += stride) {
@@ -51,8 +73,7 @@ export function project(row: usize, out: usize, scratch: usize): void {
       low = f64x2.add(low, f64x2.mul(value, v128.load(from)));
       high = f64x2.add(high, f64x2.mul(value, v128.load(from, 16)));
     }
-    const four = v128.shuffle<f32>(f32x4.demote_f64x2_zero(low), f32x4.demote_f64x2_zero(high), 0, 1, 4, 5);
-    v128.store(out + (<usize>axis << 2), four);
+    v128.store(out + (<usize>axis << 2), narrow(low, high));
   }
 }
 

@@ -3,7 +3,7 @@ import { UsageError } from "../base/errors.ts";
 import { didYouMean } from "../base/suggest.ts";
 import type { Dataset } from "../data/dataset.ts";
 
-export interface MeasureInfo {
+interface MeasureInfo {
   title: string;
   better: "higher" | "lower";
   needs: "classes" | "targets" | "nothing";

@@ -18,7 +18,7 @@ export interface CrossValidateOptions extends RunOptions, HostOptions {
 }
 
 /** What one fold runs. */
-export interface FoldPlan {
+interface FoldPlan {
   steps: ResolvedStep[];
   seed: number;
 }

@@ -3,7 +3,7 @@
 import { type Figure, type Figures, isTimeSeries, keyOf, type PublishedRow } from "./published.ts";
 
 /** Points for accuracy and reduction, a share for distances. A figure without a bound gets no verdict. */
-export interface Tolerance {
+interface Tolerance {
   bounds: Figures;
   /** Why a figure has no bound. */
   remark: string | null;

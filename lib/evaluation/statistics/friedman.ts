@@ -7,7 +7,7 @@ import { rankValues } from "./ranks.ts";
 
 const LEVEL = 0.05;
 
-export interface RankDifference extends Significance {
+interface RankDifference extends Significance {
   /** The better ranked pipeline first. */
   pair: [number, number];
 }
@@ -52,7 +52,7 @@ export function friedman(scores: readonly (readonly number[])[]): Friedman {
 }
 
 /** Holm's step-down adjustment of p values for their number. */
-export function holm(values: readonly number[]): number[] {
+function holm(values: readonly number[]): number[] {
   const adjusted = new Array<number>(values.length);
   let floor = 0;
   orderBy(values, "ascending").forEach((index, place) => {

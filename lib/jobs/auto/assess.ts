@@ -7,7 +7,7 @@ import { keptShare } from "../../evaluation/pareto.ts";
 import type { Goal, Trial } from "./goal.ts";
 import { noiseOfGap } from "./race.ts";
 
-export interface HeldOut {
+interface HeldOut {
   accuracy: number;
   fullAccuracy: number;
   chanceAccuracy: number;

@@ -22,7 +22,7 @@ export interface Trial extends Omit<AutoCandidate, "pareto"> {
 }
 
 /** A result that meets the goal with room to spare is preferred to a narrow pass, up to this many times its size. */
-export const PRICE_OF_SAFETY = 4;
+const PRICE_OF_SAFETY = 4;
 
 export class Goal {
   readonly maxLoss: number;

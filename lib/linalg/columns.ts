@@ -11,3 +11,9 @@ export function centreColumns(a: Matrix, standardize = false): Matrix {
   const deviations = columnVariances(ranged).map(Math.sqrt);
   return mapCells(ranged, (value, j) => (deviations[j] > 0 ? value / deviations[j] : 0));
 }
+
+/** Every column stretched to run from 0 to 1. A constant column becomes 0. */
+export function stretchColumns(a: Matrix): Matrix {
+  const { min, max } = columnStatistics(a);
+  return mapCells(a, (value, j) => (min[j] === max[j] ? 0 : (value - min[j]) / (max[j] - min[j])));
+}

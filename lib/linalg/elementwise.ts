@@ -32,6 +32,13 @@ export function joinColumns(a: Matrix, b: Matrix): Matrix {
   return joined;
 }
 
+/** The columns from `start` up to `end`. */
+export function columnRange(a: Matrix, start: number, end = a.cols): Matrix {
+  const part = zeros(a.rows, end - start);
+  for (let row = 0; row < a.rows; row++) part.values.set(rowOf(a, row).subarray(start, end), row * part.cols);
+  return part;
+}
+
 /** A + factor B */
 export function add(a: Matrix, b: Matrix, factor = 1): Matrix {
   const { rows, cols, values } = a;

@@ -39,9 +39,10 @@ const awkwardSets = {
   "a class without rows": { ...blobs({ rows: 30 }), classes: ["c0", "c1", "c2", "unused"] },
 };
 
-/** Adds targets for the methods that need them. */
+/** Adds targets for the methods that need them, and drops the signs for the one that refuses negative values. */
 function suited(method, source) {
   const data = numbersOf(source);
+  if (method.id === "grsslfs") return { ...data, values: data.values.map(Math.abs) };
   if (method.needs !== "targets") return data;
   const values = Float64Array.from(repeat(2 * data.rows, (at) => data.values[(at >> 1) * data.cols] + (at % 3)));
   return { ...data, targets: { names: ["t1", "t2"], rows: data.rows, cols: 2, values } };

@@ -2,7 +2,10 @@
 import { Random } from "../base/random.ts";
 import type { Dataset } from "../data/dataset.ts";
 import { fromArrays } from "../data/from-arrays.ts";
+import { SelectorRun } from "../methods/features/shared/selector-run.ts";
+import { createContext } from "../pipeline/context.ts";
 import type { StepReport } from "../pipeline/report.ts";
+import { mapCells, rowOf } from "../data/matrix.ts";
 import { fitted } from "./run.ts";
 
 /** The report of the pipeline's last step, and the columns of `data` that are left. */
@@ -10,6 +13,22 @@ export function selected(data: Dataset, pipeline: string, seed = 0): StepReport 
   const { reports, output } = fitted(data, pipeline, seed);
   const columns = output.features.map(({ name }) => data.features.findIndex((feature) => feature.name === name));
   return { ...reports[reports.length - 1], columns };
+}
+
+/** For calling a selector's parts directly. */
+export function selectorRun(keep: number, seed = 0): SelectorRun {
+  return new SelectorRun(createContext({ seed, stream: "", notices: [] }), keep);
+}
+
+/** A copy with changed cells. */
+export function withCells(data: Dataset, change: (value: number, col: number) => number): Dataset {
+  return { ...data, ...mapCells(data, change) };
+}
+
+/** The same rows with constant columns after their own. */
+export function withConstants(data: Dataset, count: number, value = 7): Dataset {
+  const rows = Array.from({ length: data.rows }, (_, row) => [...rowOf(data, row), ...Array(count).fill(value)]);
+  return fromArrays(rows, [...data.labels]);
 }
 
 /** Standard normal columns and three classes taking turns. Each of the first `planted` is shifted in one class. */

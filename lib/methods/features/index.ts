@@ -1,16 +1,23 @@
 import type { Method } from "../method.ts";
+import { blufs } from "./blufs.ts";
 import { cpufs, cpufsNn } from "./cpufs/cpufs.ts";
-import { fisher } from "./fisher.ts";
+import { fisher, fisher } from "./fisher.ts";
+import { fsc } from "./fsc.ts";
 import { groupfs } from "./groupfs/groupfs.ts";
-import { ahiht, hiht } from "./hiht.ts";
+import { grsslfs } from "./grsslfs.ts";
+import { ahiht, ahiht, hiht, hiht } from "./hiht.ts";
 import { jllgsr } from "./jllgsr.ts";
+import { kmeansUfs } from "./kmeans-ufs.ts";
 import { laplacianScore } from "./laplacian-score.ts";
 import { lgspUsfs } from "./lgsp-usfs.ts";
 import { mcfs } from "./mcfs.ts";
 import { mtfsAgl } from "./mtfs-agl.ts";
+import { nagfs } from "./nagfs.ts";
 import { randomFeatures } from "./random-features.ts";
 import { relieff } from "./relieff.ts";
 import { sfg } from "./sfg.ts";
+import { sfsAggl } from "./sfs-aggl.ts";
+import { ufsrl } from "./ufsrl.ts";
 import { variance } from "./variance.ts";
 
 export const featureMethods: Method[] = [
@@ -23,6 +30,7 @@ export const featureMethods: Method[] = [
   // With labels or targets
   hiht,
   ahiht,
+  sfsAggl,
   mtfsAgl,
   // Without labels
   mcfs,
@@ -32,4 +40,10 @@ export const featureMethods: Method[] = [
   cpufs,
   cpufsNn,
   lgspUsfs,
+  nagfs,
+  blufs,
+  kmeansUfs,
+  fsc,
+  ufsrl,
+  grsslfs,
 ];

@@ -1,7 +1,5 @@
 import { expect, test } from "vitest";
-import { fromArrays } from "../../data/from-arrays.ts";
-import { rowOf } from "../../data/matrix.ts";
-import { largestRise, plantedClusters, selected } from "../../testing/selection.ts";
+import { largestRise, plantedClusters, selected, withConstants } from "../../testing/selection.ts";
 
 test("ranks the planted columns first", () => {
   expect(selected(plantedClusters(), "lgsp-usfs keep=6").columns).toEqual([0, 1, 2, 3, 4, 5]);
@@ -23,7 +21,7 @@ test.each([
 
 test("constant columns score 0, and making the data wide with them changes no other score", () => {
   const tall = plantedClusters({ rows: 30, cols: 20 });
-  const wide = fromArrays(Array.from({ length: 30 }, (_, row) => [...rowOf(tall, row), ...Array(15).fill(7)]));
+  const wide = withConstants(tall, 15);
   const expected = selected(tall, "lgsp-usfs").scores.map((score) => expect.closeTo(score, 10));
   expect(selected(wide, "lgsp-usfs").scores).toEqual([...expected, ...Array(15).fill(0)]);
 });

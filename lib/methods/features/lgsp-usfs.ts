@@ -1,7 +1,6 @@
 // Minimises, over a d x d matrix W of low rank and a graph S whose rows lie on the simplex,
 //   sum s_ij |x_i W - x_j W|^2 + alpha |X - X W|^2 + beta sum s_ij^2 + gamma sum |row of W|.
 // For fixed S and row penalties this is reduced-rank ridge regression, so W itself is never formed.
-import { DataError } from "../../base/errors.ts";
 import { indicesWhere } from "../../base/indices.ts";
 import { sum } from "../../base/summaries.ts";
 import type { Work } from "../../base/work.ts";
@@ -27,7 +26,7 @@ import {
   remeasured,
 } from "./shared/graphs.ts";
 import { GraphRidge, reweight, silencingWeight } from "./shared/ridge.ts";
-import { neighborCount, requireRows, standardize, stopRule } from "./shared/settings.ts";
+import { neighborCount, requireRows, requireVariation, standardize, stopRule } from "./shared/settings.ts";
 import { projectRunsOnSimplex } from "./shared/simplex.ts";
 
 /**
@@ -65,9 +64,9 @@ export const lgspUsfs = defineSelector({
   },
   *select(data, params, run) {
     requireRows(data, 3);
+    requireVariation(data);
     const { alpha, rank } = params;
     const x = centreColumns(data, params.standardize);
-    if (squaredNorm(x) === 0) throw new DataError("all its rows are equal, so there is nothing to choose columns by.");
     if (rank >= data.cols && data.cols > run.keep) {
       run.notice(
         `At rank ${rank} each of the ${data.cols} columns can rebuild itself, so the ranking says little. Lower rank.`,

@@ -32,7 +32,7 @@ export interface SelectorDefinition<Fields extends z.ZodRawShape> extends Descri
   /** It always sizes itself, so it has neither `keep` nor a ranking. */
   sizesItself?: boolean;
   /** Another `keep` gives another order. No ranking is reported then, so that curves fit it afresh at every size. */
-  dependsOnKeep?: boolean;
+  dependsOnKeep?: boolean | ((params: SelectorParams<Fields>) => boolean);
   /** Whatever it yields is only a pause: progress comes from `run`, so any work can be called with a plain `yield*`. */
   select(data: Dataset, params: SelectorParams<Fields>, run: SelectorRun): Work<Selection>;
 }
@@ -57,7 +57,8 @@ export function defineSelector<Fields extends z.ZodRawShape>(definition: Selecto
     const state = new SelectorRun(context, columnsToKeep(values.keep, data.cols));
     const selection = yield* state.follow(select(data, values, state));
     const { ranking, ...outcome } = outcomeOf(selection, state);
-    return sizesItself || dependsOnKeep ? outcome : { ...outcome, ranking };
+    const refits = typeof dependsOnKeep === "function" ? dependsOnKeep(values) : dependsOnKeep;
+    return sizesItself || refits ? outcome : { ...outcome, ranking };
   }
 
   return defineMethod<Fields>({

@@ -2,7 +2,7 @@
 import { exp } from "../../../base/portable-math.ts";
 import { mean } from "../../../base/summaries.ts";
 import type { Work } from "../../../base/work.ts";
-import { type Matrix, rowOf, zeros } from "../../../data/matrix.ts";
+import { type Matrix, rowOf, rowRange, zeros } from "../../../data/matrix.ts";
 import { innerProduct } from "../../../linalg/elementwise.ts";
 import {
   forEachEntry,
@@ -15,8 +15,14 @@ import {
 import { squaredDistance, squaredDistancesTo } from "../../../neighbors/distance.ts";
 import type { NeighborLists } from "../../../neighbors/neighbor-lists.ts";
 
+export const BAND_ROWS = 64;
+
 /** An edge from each row to each of its neighbours. `weights` has one per place in the lists; without them, all are 1. */
-export function directedGraph({ k, rows }: NeighborLists, size: number, weights?: Float64Array): SparseMatrix {
+export function directedGraph(
+  { k, rows }: Pick<NeighborLists, "k" | "rows">,
+  size: number,
+  weights?: Float64Array,
+): SparseMatrix {
   return sparseOf(size, (put) => {
     for (let place = 0; place < rows.length; place++) put(Math.floor(place / k), rows[place], weights?.[place] ?? 1);
   });
@@ -86,15 +92,40 @@ export function remeasured({ k, rows, squaredDistances }: NeighborLists, points:
   return { k, rows, squaredDistances: squaredDistances.map(distanceAt) };
 }
 
+/** Visits each row with its squared distances to the rows before it. */
+function* forEachPairRun(points: Matrix, visit: (row: number, squared: Float64Array) => void): Work<void> {
+  const rowsPerPause = Math.ceil(4e6 / points.values.length);
+  for (let row = 0; row < points.rows; row++) {
+    visit(row, squaredDistancesTo(rowRange(points, 0, row), points, row));
+    if (row % rowsPerPause === 0) yield (row * row) / (points.rows * points.rows);
+  }
+}
+
 /** The squared distance of every row to every row. */
 export function* squaredDistanceMatrix(points: Matrix): Work<Matrix> {
   const distances = zeros(points.rows, points.rows);
-  const rowsPerPause = Math.ceil(2e6 / points.values.length);
-  for (let row = 0; row < points.rows; row++) {
-    squaredDistancesTo(points, points, row, rowOf(distances, row));
-    if (row % rowsPerPause === 0) yield row / points.rows;
-  }
+  yield* forEachPairRun(points, (row, squared) => {
+    rowOf(distances, row).set(squared);
+    for (let other = 0; other < row; other++) distances.values[other * points.rows + row] = squared[other];
+  });
   return distances;
+}
+
+/** The mean distance of every row to every row, itself included. */
+export function* meanDistance(points: Matrix): Work<number> {
+  let total = 0;
+  yield* forEachPairRun(points, (_, squared) => {
+    for (let other = 0; other < squared.length; other++) total += Math.sqrt(squared[other]);
+  });
+  return (2 * total) / (points.rows * points.rows);
+}
+
+/** The rows of a dense graph, in bands that stay in the cache and are tall enough for the product to be quick. */
+export function bandsOf(size: number): { start: number; end: number }[] {
+  return Array.from({ length: Math.ceil(size / BAND_ROWS) }, (_, band) => ({
+    start: band * BAND_ROWS,
+    end: Math.min(size, (band + 1) * BAND_ROWS),
+  }));
 }
 
 /** From lists of k + 1 neighbours: how much nearer each of the first k is than the last, in squared distance. */

@@ -1,4 +1,5 @@
 // Least squares with a penalty on the number of non-zero rows, which is minimised by hard thresholding.
+import { orderBy } from "../../../base/indices.ts";
 import type { Work } from "../../../base/work.ts";
 import { type Matrix, zeros } from "../../../data/matrix.ts";
 import { innerProduct, scaleRows, squaredNorm, squaredRowNorms, subtract } from "../../../linalg/elementwise.ts";
@@ -46,4 +47,16 @@ export function dropShortRows(weights: Matrix, bound: number): Matrix {
 
 export function countNonZeroRows(weights: Matrix): number {
   return squaredRowNorms(weights).filter((square) => square > 0).length;
+}
+
+/** The `count` longest rows, in their own order. The lower row wins a tie. */
+export function longestRows(weights: Matrix, count: number): Int32Array {
+  return orderBy(squaredRowNorms(weights), "descending").slice(0, count).sort();
+}
+
+/** Sets every other row to zero. */
+export function keepRows(weights: Matrix, rows: Int32Array): Matrix {
+  const isKept = new Float64Array(weights.rows);
+  for (const row of rows) isKept[row] = 1;
+  return scaleRows(weights, isKept);
 }

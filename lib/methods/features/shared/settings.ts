@@ -2,6 +2,7 @@
 import type { z } from "zod";
 import { DataError } from "../../../base/errors.ts";
 import { countOf } from "../../../base/wording.ts";
+import { columnStatistics } from "../../../data/column-statistics.ts";
 import { classCounts, type Dataset } from "../../../data/dataset.ts";
 import type { Context, Shape } from "../../method.ts";
 import { flag, number, wholeNumber } from "../../params.ts";
@@ -46,4 +47,10 @@ export function expectedClusters({ rows, classes }: Shape, asked: number | undef
 
 export function requireRows({ rows }: Dataset, fewest: number): void {
   if (rows < fewest) throw new DataError(`it needs at least ${fewest} rows, and was given ${countOf(rows, "row")}.`);
+}
+
+export function requireVariation(data: Dataset): void {
+  const { min, max } = columnStatistics(data);
+  if (min.every((least, j) => least === max[j]))
+    throw new DataError("all its rows are equal, so there is nothing to choose columns by.");
 }

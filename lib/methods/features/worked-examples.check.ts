@@ -1,0 +1,42 @@
+// Results on Iris and Wine that the selectors' papers, or an independent implementation, give.
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { countKeys, sequence } from "../../base/indices.ts";
+import { Random } from "../../base/random.ts";
+import { sum } from "../../base/summaries.ts";
+import { finish } from "../../base/work.ts";
+import { fromArrays } from "../../data/from-arrays.ts";
+import { rowOf } from "../../data/matrix.ts";
+import { readDataset } from "../../formats/read-dataset.ts";
+import { centreColumns } from "../../linalg/columns.ts";
+import { referencePath } from "../../testing/reference.ts";
+import { stepsOf } from "../../testing/run.ts";
+import { selected, selectorRun } from "../../testing/selection.ts";
+import { clusterAndScore } from "./fsc.ts";
+
+const load = (name) => readDataset(readFileSync(referencePath(`data/${name}.csv.gz`)), { name: `${name}.csv.gz` });
+const [iris, wine] = await Promise.all([load("uci/iris"), load("keel/wine")]);
+
+test.each(["p=1", "p=2", "p=1 lambda=10", "p=2 lambda=10"])("fsc %s clusters 144 irises rightly by their petals", (settings) => {
+  const { params } = stepsOf(`fsc ${settings}`)[0];
+  for (const standardize of [true, false]) {
+    expect(selected(iris, `fsc keep=2 standardize=${standardize} ${settings}`).columns).toEqual([2, 3]);
+    const { clusterOf } = finish(clusterAndScore(centreColumns(iris, standardize), 3, params, selectorRun(2)));
+    const membersOf = (cluster) => iris.labels.filter((_, row) => clusterOf[row] === cluster);
+    expect(sum([0, 1, 2].map((cluster) => Math.max(...countKeys(membersOf(cluster), 3))))).toBe(144);
+  }
+});
+
+test("ufsrl finds the columns of Iris among 46 of noise", () => {
+  const random = new Random(0);
+  const noise = () => Array.from(sequence(46), () => 0.3 * random.normal());
+  const padded = fromArrays(Array.from(sequence(iris.rows), (row) => [...rowOf(iris, row), ...noise()]));
+  expect(selected(padded, "ufsrl keep=4").columns).toEqual([0, 1, 2, 3]);
+});
+
+test("kmeans-ufs reaches the optimum on Wine at the paper's rank", () => {
+  expect(selected(wine, "kmeans-ufs keep=5 rank=3")).toMatchObject({
+    columns: [2, 3, 5, 6, 11],
+    objective: [expect.closeTo(720.9827, 4)],
+  });
+});

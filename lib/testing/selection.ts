@@ -2,10 +2,10 @@
 import { Random } from "../base/random.ts";
 import type { Dataset } from "../data/dataset.ts";
 import { fromArrays } from "../data/from-arrays.ts";
+import { mapCells, rowOf } from "../data/matrix.ts";
 import { SelectorRun } from "../methods/features/shared/selector-run.ts";
 import { createContext } from "../pipeline/context.ts";
 import type { StepReport } from "../pipeline/report.ts";
-import { mapCells, rowOf } from "../data/matrix.ts";
 import { fitted } from "./run.ts";
 
 /** The report of the pipeline's last step, and the columns of `data` that are left. */

@@ -31,7 +31,10 @@ test.each([
 
 test("the routes for tall and wide data agree", () => {
   const { scores } = selected(small, "blufs tau=0.3");
-  expect(selected(withConstants(small, 15), "blufs tau=0.3").scores).toEqual([...closeTo(scores), ...Array(15).fill(0)]);
+  expect(selected(withConstants(small, 15), "blufs tau=0.3").scores).toEqual([
+    ...closeTo(scores),
+    ...Array(15).fill(0),
+  ]);
 });
 
 test("shifting or rescaling a column changes nothing", () => {
@@ -41,7 +44,11 @@ test("shifting or rescaling a column changes nothing", () => {
 
 test("the graph step agrees with a scan of all pairs, and its rows sum to 1", () => {
   const [size, k, beta, mu, tau] = [40, 4, 1, 2, 3];
-  const last = directedGraph(finish(neighborsWithin(gaussian(size, 2, 1), k)), size, new Float64Array(size * k).fill(1 / k));
+  const last = directedGraph(
+    finish(neighborsWithin(gaussian(size, 2, 1), k)),
+    size,
+    new Float64Array(size * k).fill(1 / k),
+  );
   const embedded = gaussian(size, 3);
   const graph = finish(relearnGraph(last, embedded, { k, beta, mu, tau }));
   expect([...sparseRowSums(graph)]).toEqual(Array(size).fill(expect.closeTo(1, 12)));

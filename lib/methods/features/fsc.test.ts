@@ -5,13 +5,22 @@ import { finish } from "../../base/work.ts";
 import { columnOf } from "../../data/matrix.ts";
 import { centreColumns } from "../../linalg/columns.ts";
 import { stepsOf } from "../../testing/run.ts";
-import { largestRise, plantedClusters, selected, selectorRun, withCells, withConstants } from "../../testing/selection.ts";
+import {
+  largestRise,
+  plantedClusters,
+  selected,
+  selectorRun,
+  withCells,
+  withConstants,
+} from "../../testing/selection.ts";
 import { clusterAndScore } from "./fsc.ts";
 
 const noise = plantedClusters({ rows: 60, cols: 20, planted: 0 });
 
 test.each([5, 9])("keeps the %i planted columns", (planted) => {
-  expect(selected(plantedClusters({ planted, shift: 3 }), `fsc keep=${planted}`).columns).toEqual([...sequence(planted)]);
+  expect(selected(plantedClusters({ planted, shift: 3 }), `fsc keep=${planted}`).columns).toEqual([
+    ...sequence(planted),
+  ]);
 });
 
 test.each(["p=0.5", "p=1", "p=2", "lambda=30 standardize=false"])("never lowers its objective: %s", (params) => {
@@ -23,7 +32,9 @@ test.each(["p=0.5", "p=1", "p=2", "lambda=30 standardize=false"])("never lowers 
 
 test("unstandardised and with lambda near 0, it keeps the columns of highest variance", () => {
   const uneven = withCells(noise, (value, j) => value * (1 + (j % 7)));
-  expect(selected(uneven, "fsc keep=5 standardize=false lambda=1e-9").columns).toEqual(selected(uneven, "variance keep=5").columns);
+  expect(selected(uneven, "fsc keep=5 standardize=false lambda=1e-9").columns).toEqual(
+    selected(uneven, "variance keep=5").columns,
+  );
 });
 
 test("with p=2, a score is the column's sum of squares between the clusters", () => {

@@ -3,7 +3,15 @@ import { sequence } from "../../base/indices.ts";
 import { sum } from "../../base/summaries.ts";
 import { finish } from "../../base/work.ts";
 import { mapCells, pickColumns, zeros } from "../../data/matrix.ts";
-import { asColumn, joinColumns, rowNorms, rowSums, squaredNorm, subtract, transpose } from "../../linalg/elementwise.ts";
+import {
+  asColumn,
+  joinColumns,
+  rowNorms,
+  rowSums,
+  squaredNorm,
+  subtract,
+  transpose,
+} from "../../linalg/elementwise.ts";
 import { independentColumns } from "../../linalg/independent-columns.ts";
 import { multiply, timesTranspose } from "../../linalg/product.ts";
 import { neighborsWithin } from "../../neighbors/search.ts";
@@ -55,7 +63,11 @@ test("the basis takes the first columns that span the rest", () => {
 
 test("the unit of the data does not matter, and negative or all-zero data is refused", () => {
   const data = plantedClusters({ rows: 20, cols: 8 });
-  const scoresAt = (unit) => selected(withCells(data, (value) => unit * Math.abs(value)), "grsslfs maxIter=5").scores;
+  const scoresAt = (unit) =>
+    selected(
+      withCells(data, (value) => unit * Math.abs(value)),
+      "grsslfs maxIter=5",
+    ).scores;
   expect(scoresAt(256)).toEqual(scoresAt(1));
   expect(() => selected(data, "grsslfs")).toThrow('column "x1" has some. Put minmax before it');
   expect(() => scoresAt(0)).toThrow("all its values are 0");

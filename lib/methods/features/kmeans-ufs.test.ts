@@ -30,7 +30,12 @@ test("the scores lie between 0 and the rows, and sum to the leading eigenvalues"
 
 test("neither the route for wide data nor the units of a column change a score, and twins score alike", () => {
   expect(selected(withConstants(small, 25), "kmeans-ufs").scores.slice(0, 10)).toEqual(sameScores);
-  expect(selected(withCells(small, (value, j) => (j + 1) * value + j), "kmeans-ufs").scores).toEqual(sameScores);
+  expect(
+    selected(
+      withCells(small, (value, j) => (j + 1) * value + j),
+      "kmeans-ufs",
+    ).scores,
+  ).toEqual(sameScores);
   const twins = fromArrays(Array.from(sequence(30), (row) => [...rowOf(small, row), rowOf(small, row)[0]]));
   const twinScores = selected(twins, "kmeans-ufs rank=2").scores;
   expect(twinScores[10]).toBeCloseTo(twinScores[0], 9);
@@ -39,7 +44,9 @@ test("neither the route for wide data nor the units of a column change a score, 
 test("no subset beats the exact solver, the one from admm included", () => {
   const exact = selected(small, "kmeans-ufs keep=3");
   const subsets = Array.from(sequence(1024), (bits) => scores.filter((_, j) => (bits >> j) & 1));
-  expect(exact.objective).toEqual([expect.closeTo(Math.max(...subsets.filter(({ length }) => length === 3).map(sum)), 9)]);
+  expect(exact.objective).toEqual([
+    expect.closeTo(Math.max(...subsets.filter(({ length }) => length === 3).map(sum)), 9),
+  ]);
   const admm = selected(small, "kmeans-ufs keep=3 solver=admm");
   expect(admm.objective.at(-1)).toBeCloseTo(sum(admm.columns.map((j) => scores[j])), 9);
   expect(admm.objective.at(-1)).toBeLessThanOrEqual(admm.figures.optimum + 1e-9);

@@ -48,9 +48,9 @@ export const kmeansUfs = defineSelector({
     const rank = params.rank ?? expectedClusters(shape, params.clusters);
     const axes = principalAxesCost(shape, rank);
     const kept = params.solver === "admm" ? columnsToKeep(params.keep, shape.cols) : 0;
-    const round = productSeconds(shape.cols, kept, 4 * (kept + rank) + 200) + 3 * eigenSeconds(kept);
+    const round = productSeconds(shape.cols, kept, 6 * (kept + rank) + 300) + 3 * eigenSeconds(kept);
     return {
-      seconds: passSeconds(shape, 6) + axes.seconds + (kept && Math.min(params.maxIter, USUAL_ROUNDS) * round),
+      seconds: passSeconds(shape, 20) + axes.seconds + (kept && Math.min(params.maxIter, USUAL_ROUNDS) * round),
       bytes: axes.bytes + matrixBytes(shape.rows, shape.cols, 2) + matrixBytes(shape.cols, kept, 20),
     };
   },

@@ -1,8 +1,9 @@
 // Minimises, over non-negative weights W, soft labels F and a graph S, with the predictions P = X W,
 //   |P - F|^2 + theta sum |row of W| + beta |P - S P|^2 + sum s_ij (lambda e_ij + alpha |f_i - f_j|^2)
 //   + labelWeight * (the sum of |f_i - y_i|^2 over the labelled rows).
-import { listNames } from "../../base/wording.ts";
+
 import { sum } from "../../base/summaries.ts";
+import { listNames } from "../../base/wording.ts";
 import type { Work } from "../../base/work.ts";
 import { columnStatistics } from "../../data/column-statistics.ts";
 import { classCounts, type Dataset, UNLABELLED } from "../../data/dataset.ts";
@@ -63,7 +64,7 @@ export const sfsAggl = defineSelector({
   cost: "Per round, rows x (rows + columns) x classes. It holds three tables of rows x rows.",
   estimate({ rows, cols, classes }, { mirror, maxIter }) {
     const width = mirror ? 2 * cols : cols;
-    const round = productSeconds(rows, rows, 9 * classes + 60) + productSeconds(rows, width, 3 * classes + 10);
+    const round = productSeconds(rows, rows, 12 * classes + 60) + productSeconds(rows, width, 4 * classes + 20);
     return {
       seconds: pairSeconds((rows * rows) / 2, cols + 60) + maxIter * round,
       bytes: matrixBytes(rows, rows, 3) + matrixBytes(rows, width, 3) + matrixBytes(rows + width, classes, 30),

@@ -13,7 +13,9 @@ const small = plantedClusters({ rows: 30, cols: 8 });
 const rebuilt = (change) => fromArrays(Array.from(sequence(30), (row) => change([...rowOf(small, row)])));
 
 test.each([5, 9])("ranks the %i planted columns first", (planted) => {
-  expect(selected(plantedClusters({ planted, shift: 3 }), `ufsrl keep=${planted}`).columns).toEqual([...sequence(planted)]);
+  expect(selected(plantedClusters({ planted, shift: 3 }), `ufsrl keep=${planted}`).columns).toEqual([
+    ...sequence(planted),
+  ]);
 });
 
 test.each([
@@ -43,9 +45,15 @@ test.each([
 });
 
 test("a zero column scores 0, twins score alike, and the order of the columns does not matter", () => {
-  const { scores } = selected(rebuilt((row) => [...row, row[0], 0]), "ufsrl");
+  const { scores } = selected(
+    rebuilt((row) => [...row, row[0], 0]),
+    "ufsrl",
+  );
   expect(scores.slice(8)).toEqual([expect.closeTo(scores[0], 12), 0]);
-  const reversed = selected(rebuilt((row) => [...row, row[0], 0].reverse()), "ufsrl").scores;
+  const reversed = selected(
+    rebuilt((row) => [...row, row[0], 0].reverse()),
+    "ufsrl",
+  ).scores;
   expect(reversed.reverse()).toEqual(scores.map((score) => expect.closeTo(score, 10)));
 });
 

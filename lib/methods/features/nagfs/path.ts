@@ -1,8 +1,8 @@
 // The weights of nagfs: gradient steps with hard thresholding, while the price of a column shrinks to its target.
-import type { Work } from "../../base/work.ts";
-import { columnVariances } from "../../data/column-statistics.ts";
-import { type Matrix, zeros } from "../../data/matrix.ts";
-import { centreColumns } from "../../linalg/columns.ts";
+import type { Work } from "../../../base/work.ts";
+import { columnVariances } from "../../../data/column-statistics.ts";
+import { type Matrix, zeros } from "../../../data/matrix.ts";
+import { centreColumns } from "../../../linalg/columns.ts";
 import {
   add,
   innerProduct,
@@ -10,9 +10,9 @@ import {
   squaredNorm,
   squaredRowNorms,
   subtract,
-} from "../../linalg/elementwise.ts";
-import { overflowError } from "../../linalg/failures.ts";
-import { transposeTimes } from "../../linalg/product.ts";
+} from "../../../linalg/elementwise.ts";
+import { overflowError } from "../../../linalg/failures.ts";
+import { transposeTimes } from "../../../linalg/product.ts";
 import {
   countNonZeroRows,
   dropShortRows,
@@ -20,7 +20,7 @@ import {
   type LinearFit,
   leastSquares,
   longestRows,
-} from "./shared/least-squares.ts";
+} from "../shared/least-squares.ts";
 
 const SETTLED = 1e-8;
 

@@ -2,21 +2,21 @@
 //   |X - X A|^2 + alpha tr(A'X'L X A) + beta sum |row of A|^(1/2),
 // where L is the Laplacian of the neighbour graph. With G = X'X and Q = X'(I + alpha L) X, the first two terms are
 // tr G + <A, Q A - 2 G>.
-import { sum } from "../../base/summaries.ts";
-import type { Work } from "../../base/work.ts";
-import { type Matrix, zeros } from "../../data/matrix.ts";
-import { innerProduct, squaredNorm, squaredRowNorms } from "../../linalg/elementwise.ts";
-import { columnGram } from "../../linalg/product.ts";
-import { sparseTimes } from "../../linalg/sparse.ts";
-import { neighborsWithin } from "../../neighbors/search.ts";
-import { searchSeconds } from "../costs.ts";
-import { number } from "../params.ts";
-import { defineSelector } from "./shared/define-selector.ts";
-import { graphBytes, matrixBytes, productSeconds } from "./shared/estimates.ts";
-import { identityPlus, laplacian, neighborGraph } from "./shared/graphs.ts";
-import { rescaled } from "./shared/multiplicative.ts";
-import { neighborCount, stopRule } from "./shared/settings.ts";
-import { type SignedProducts, signedProducts } from "./ufsrl-products.ts";
+import { sum } from "../../../base/summaries.ts";
+import type { Work } from "../../../base/work.ts";
+import { type Matrix, zeros } from "../../../data/matrix.ts";
+import { innerProduct, squaredNorm, squaredRowNorms } from "../../../linalg/elementwise.ts";
+import { columnGram } from "../../../linalg/product.ts";
+import { sparseTimes } from "../../../linalg/sparse.ts";
+import { neighborsWithin } from "../../../neighbors/search.ts";
+import { searchSeconds } from "../../costs.ts";
+import { number } from "../../params.ts";
+import { defineSelector } from "../shared/define-selector.ts";
+import { graphBytes, matrixBytes, productSeconds } from "../shared/estimates.ts";
+import { identityPlus, laplacian, neighborGraph } from "../shared/graphs.ts";
+import { rescaled } from "../shared/multiplicative.ts";
+import { neighborCount, stopRule } from "../shared/settings.ts";
+import { type SignedProducts, signedProducts } from "./products.ts";
 
 const SMOOTHING = 1e-12;
 /** A row of A shorter than this has been removed by the penalty. */

@@ -1,13 +1,13 @@
 // The bilinear ADMM of kmeans-ufs. It holds three copies of the solution, each with one of its properties, and
 // raises the penalty on their differences until they agree.
-import type { Random } from "../../base/random.ts";
-import type { Work } from "../../base/work.ts";
-import { type Matrix, mapCells, zeros } from "../../data/matrix.ts";
-import { add, columnRange, joinColumns, scale, squaredNorm, subtract } from "../../linalg/elementwise.ts";
-import { multiply, transposeTimes } from "../../linalg/product.ts";
-import { qr } from "../../linalg/qr.ts";
-import { polar } from "../../linalg/svd.ts";
-import { keepRows, longestRows } from "./shared/least-squares.ts";
+import type { Random } from "../../../base/random.ts";
+import type { Work } from "../../../base/work.ts";
+import { type Matrix, mapCells, zeros } from "../../../data/matrix.ts";
+import { add, columnRange, joinColumns, scale, squaredNorm, subtract } from "../../../linalg/elementwise.ts";
+import { multiply, transposeTimes } from "../../../linalg/product.ts";
+import { qr } from "../../../linalg/qr.ts";
+import { polar } from "../../../linalg/svd.ts";
+import { keepRows, longestRows } from "../shared/least-squares.ts";
 
 const HIGHEST_PENALTY = 1e7;
 

@@ -1,13 +1,13 @@
 import { expect, test } from "vitest";
-import { sequence } from "../../base/indices.ts";
-import { finish } from "../../base/work.ts";
-import { fromArrays } from "../../data/from-arrays.ts";
-import { mapCells, rowOf } from "../../data/matrix.ts";
-import { columnGram, multiply } from "../../linalg/product.ts";
-import { gaussian, largestDifference } from "../../testing/matrices.ts";
-import { largestRise, plantedClusters, selected, withCells } from "../../testing/selection.ts";
-import { splitBySign } from "./shared/multiplicative.ts";
-import { signedProducts } from "./ufsrl-products.ts";
+import { sequence } from "../../../base/indices.ts";
+import { finish } from "../../../base/work.ts";
+import { fromArrays } from "../../../data/from-arrays.ts";
+import { mapCells, rowOf } from "../../../data/matrix.ts";
+import { columnGram, multiply } from "../../../linalg/product.ts";
+import { gaussian, largestDifference } from "../../../testing/matrices.ts";
+import { largestRise, plantedClusters, selected, withCells } from "../../../testing/selection.ts";
+import { splitBySign } from "../shared/multiplicative.ts";
+import { signedProducts } from "./products.ts";
 
 const small = plantedClusters({ rows: 30, cols: 8 });
 const rebuilt = (change) => fromArrays(Array.from(sequence(30), (row) => change([...rowOf(small, row)])));

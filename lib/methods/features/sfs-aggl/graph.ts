@@ -1,12 +1,12 @@
 // The dense graph S of sfs-aggl, whose row i rebuilds the prediction for row i from those for the other rows.
-import { exp } from "../../base/portable-math.ts";
-import { sum } from "../../base/summaries.ts";
-import { type Work, within } from "../../base/work.ts";
-import { columnOf, type Matrix, rowOf, rowRange, zeros } from "../../data/matrix.ts";
-import { add, asColumn, columnRange, joinColumns, scale, squaredRowNorms } from "../../linalg/elementwise.ts";
-import { multiply, timesTranspose, transposeTimes } from "../../linalg/product.ts";
-import { bandsOf, squaredDistanceMatrix } from "./shared/graphs.ts";
-import { rescaled } from "./shared/multiplicative.ts";
+import { exp } from "../../../base/portable-math.ts";
+import { sum } from "../../../base/summaries.ts";
+import { type Work, within } from "../../../base/work.ts";
+import { columnOf, type Matrix, rowOf, rowRange, zeros } from "../../../data/matrix.ts";
+import { add, asColumn, columnRange, joinColumns, scale, squaredRowNorms } from "../../../linalg/elementwise.ts";
+import { multiply, timesTranspose, transposeTimes } from "../../../linalg/product.ts";
+import { bandsOf, squaredDistanceMatrix } from "../shared/graphs.ts";
+import { rescaled } from "../shared/multiplicative.ts";
 
 const LARGEST_EXPONENT = 50;
 

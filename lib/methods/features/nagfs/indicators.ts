@@ -1,10 +1,19 @@
 // The cluster indicators F of nagfs, and the graph S that is made from them.
-import { countKeys, indicesWhere } from "../../base/indices.ts";
-import { exp, log } from "../../base/portable-math.ts";
-import { sum } from "../../base/summaries.ts";
-import type { Work } from "../../base/work.ts";
-import { columnStatistics } from "../../data/column-statistics.ts";
-import { columnOf, type Matrix, mapCells, pickColumns, rowOf, rowRange, stackRows, zeros } from "../../data/matrix.ts";
+import { countKeys, indicesWhere } from "../../../base/indices.ts";
+import { exp, log } from "../../../base/portable-math.ts";
+import { sum } from "../../../base/summaries.ts";
+import type { Work } from "../../../base/work.ts";
+import { columnStatistics } from "../../../data/column-statistics.ts";
+import {
+  columnOf,
+  type Matrix,
+  mapCells,
+  pickColumns,
+  rowOf,
+  rowRange,
+  stackRows,
+  zeros,
+} from "../../../data/matrix.ts";
 import {
   add,
   asColumn,
@@ -14,12 +23,12 @@ import {
   scaleColumns,
   scaleRows,
   transpose,
-} from "../../linalg/elementwise.ts";
-import { columnGram, multiply, transposeTimes } from "../../linalg/product.ts";
-import { squaredDistancesTo } from "../../neighbors/distance.ts";
-import { bandsOf } from "./shared/graphs.ts";
-import { oneHot } from "./shared/least-squares.ts";
-import { multiplicativeStep, splitBySign } from "./shared/multiplicative.ts";
+} from "../../../linalg/elementwise.ts";
+import { columnGram, multiply, transposeTimes } from "../../../linalg/product.ts";
+import { squaredDistancesTo } from "../../../neighbors/distance.ts";
+import { bandsOf } from "../shared/graphs.ts";
+import { oneHot } from "../shared/least-squares.ts";
+import { multiplicativeStep, splitBySign } from "../shared/multiplicative.ts";
 
 /** All that is needed of S. */
 interface IndicatorGraph {

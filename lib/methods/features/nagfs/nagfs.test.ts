@@ -1,18 +1,18 @@
 import { expect, test } from "vitest";
-import { indexOfLargest } from "../../base/indices.ts";
-import { sum } from "../../base/summaries.ts";
-import { finish } from "../../base/work.ts";
-import { rowOf } from "../../data/matrix.ts";
-import { centreColumns } from "../../linalg/columns.ts";
-import { add, rowNorms, rowSums, squaredNorm, subtract, transpose } from "../../linalg/elementwise.ts";
-import { principalAxes } from "../../linalg/principal-axes.ts";
-import { multiply } from "../../linalg/product.ts";
-import { gaussian, largestDifference, orthonormalityError } from "../../testing/matrices.ts";
-import { largestRise, plantedClusters, selected, withConstants } from "../../testing/selection.ts";
-import { indicatorGraph, startingIndicators, updateIndicators } from "./nagfs-indicators.ts";
-import { ThresholdPath } from "./nagfs-path.ts";
-import { squaredDistanceMatrix } from "./shared/graphs.ts";
-import { countNonZeroRows } from "./shared/least-squares.ts";
+import { indexOfLargest } from "../../../base/indices.ts";
+import { sum } from "../../../base/summaries.ts";
+import { finish } from "../../../base/work.ts";
+import { rowOf } from "../../../data/matrix.ts";
+import { centreColumns } from "../../../linalg/columns.ts";
+import { add, rowNorms, rowSums, squaredNorm, subtract, transpose } from "../../../linalg/elementwise.ts";
+import { principalAxes } from "../../../linalg/principal-axes.ts";
+import { multiply } from "../../../linalg/product.ts";
+import { gaussian, largestDifference, orthonormalityError } from "../../../testing/matrices.ts";
+import { largestRise, plantedClusters, selected, withConstants } from "../../../testing/selection.ts";
+import { squaredDistanceMatrix } from "../shared/graphs.ts";
+import { countNonZeroRows } from "../shared/least-squares.ts";
+import { indicatorGraph, startingIndicators, updateIndicators } from "./indicators.ts";
+import { ThresholdPath } from "./path.ts";
 
 const planted = plantedClusters();
 

@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
-import { indexOfLargest } from "../../base/indices.ts";
-import { finish } from "../../base/work.ts";
-import { UNLABELLED } from "../../data/dataset.ts";
-import { rowOf } from "../../data/matrix.ts";
-import { stepsOf } from "../../testing/run.ts";
-import { largestRise, plantedClusters, selected, selectorRun, withConstants } from "../../testing/selection.ts";
+import { indexOfLargest } from "../../../base/indices.ts";
+import { finish } from "../../../base/work.ts";
+import { UNLABELLED } from "../../../data/dataset.ts";
+import { rowOf } from "../../../data/matrix.ts";
+import { stepsOf } from "../../../testing/run.ts";
+import { largestRise, plantedClusters, selected, selectorRun, withConstants } from "../../../testing/selection.ts";
 import { fitWithGraph } from "./sfs-aggl.ts";
 
 const everyFifth = (data) => ({ ...data, labels: data.labels.map((label, row) => (row % 5 ? UNLABELLED : label)) });

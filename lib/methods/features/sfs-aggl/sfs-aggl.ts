@@ -2,13 +2,13 @@
 //   |P - F|^2 + theta sum |row of W| + beta |P - S P|^2 + sum s_ij (lambda e_ij + alpha |f_i - f_j|^2)
 //   + labelWeight * (the sum of |f_i - y_i|^2 over the labelled rows).
 
-import { sum } from "../../base/summaries.ts";
-import { listNames } from "../../base/wording.ts";
-import type { Work } from "../../base/work.ts";
-import { columnStatistics } from "../../data/column-statistics.ts";
-import { classCounts, type Dataset, UNLABELLED } from "../../data/dataset.ts";
-import { copyOf, type Matrix, mapCells, rowOf, zeros } from "../../data/matrix.ts";
-import { stretchColumns } from "../../linalg/columns.ts";
+import { sum } from "../../../base/summaries.ts";
+import { listNames } from "../../../base/wording.ts";
+import type { Work } from "../../../base/work.ts";
+import { columnStatistics } from "../../../data/column-statistics.ts";
+import { classCounts, type Dataset, UNLABELLED } from "../../../data/dataset.ts";
+import { copyOf, type Matrix, mapCells, rowOf, zeros } from "../../../data/matrix.ts";
+import { stretchColumns } from "../../../linalg/columns.ts";
 import {
   add,
   asColumn,
@@ -21,19 +21,19 @@ import {
   squaredNorm,
   squaredRowNorms,
   subtract,
-} from "../../linalg/elementwise.ts";
-import { multiply, transposeTimes } from "../../linalg/product.ts";
-import { pairSeconds } from "../costs.ts";
-import type { ParamsOf } from "../define.ts";
-import { flag, number, positiveNumber } from "../params.ts";
-import { RebuildingGraph } from "./sfs-aggl-graph.ts";
-import { defineSelector } from "./shared/define-selector.ts";
-import { matrixBytes, productSeconds } from "./shared/estimates.ts";
-import { oneHot } from "./shared/least-squares.ts";
-import { multiplicativeStep } from "./shared/multiplicative.ts";
-import { reweight } from "./shared/ridge.ts";
-import type { SelectorRun } from "./shared/selector-run.ts";
-import { requireVariation, stopRule } from "./shared/settings.ts";
+} from "../../../linalg/elementwise.ts";
+import { multiply, transposeTimes } from "../../../linalg/product.ts";
+import { pairSeconds } from "../../costs.ts";
+import type { ParamsOf } from "../../define.ts";
+import { flag, number, positiveNumber } from "../../params.ts";
+import { defineSelector } from "../shared/define-selector.ts";
+import { matrixBytes, productSeconds } from "../shared/estimates.ts";
+import { oneHot } from "../shared/least-squares.ts";
+import { multiplicativeStep } from "../shared/multiplicative.ts";
+import { reweight } from "../shared/ridge.ts";
+import type { SelectorRun } from "../shared/selector-run.ts";
+import { requireVariation, stopRule } from "../shared/settings.ts";
+import { RebuildingGraph } from "./graph.ts";
 
 const params = {
   alpha: number("The weight of giving similar labels to rows that the graph joins.").default(0.1),

@@ -1,9 +1,9 @@
 // The products of ufsrl, which take nearly all of its time, by the cheapest route that the data allows.
-import type { Work } from "../../base/work.ts";
-import type { Matrix } from "../../data/matrix.ts";
-import { columnGram, multiply, transposeTimes } from "../../linalg/product.ts";
-import { sparseOf, sparseTimes } from "../../linalg/sparse.ts";
-import { splitBySign } from "./shared/multiplicative.ts";
+import type { Work } from "../../../base/work.ts";
+import type { Matrix } from "../../../data/matrix.ts";
+import { columnGram, multiply, transposeTimes } from "../../../linalg/product.ts";
+import { sparseOf, sparseTimes } from "../../../linalg/sparse.ts";
+import { splitBySign } from "../shared/multiplicative.ts";
 
 /** Up to this share of non-zero entries, the sparse product is the quicker. */
 const MOST_SPARSE_SHARE = 0.1;

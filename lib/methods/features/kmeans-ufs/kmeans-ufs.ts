@@ -1,20 +1,20 @@
 // Maximises tr(V'B B'V) over orthonormal V with `keep` columns and as many non-zero rows, where B holds the loadings
 // of the leading principal components. That trace is the sum of |row of B|^2 over those rows.
-import { gather, orderBy } from "../../base/indices.ts";
-import { sum } from "../../base/summaries.ts";
-import { countOf } from "../../base/wording.ts";
-import type { Work } from "../../base/work.ts";
-import type { Matrix } from "../../data/matrix.ts";
-import { centreColumns } from "../../linalg/columns.ts";
-import { scaleColumns, squaredNorm, squaredRowNorms } from "../../linalg/elementwise.ts";
-import { principalAxes } from "../../linalg/principal-axes.ts";
-import { passSeconds } from "../costs.ts";
-import { choice, number, positiveNumber, wholeNumber } from "../params.ts";
-import { startAdmm, stepAdmm } from "./kmeans-ufs-admm.ts";
-import { columnsToKeep, defineSelector } from "./shared/define-selector.ts";
-import { eigenSeconds, matrixBytes, principalAxesCost, productSeconds } from "./shared/estimates.ts";
-import type { SelectorRun } from "./shared/selector-run.ts";
-import { clusterCount, clusters, expectedClusters } from "./shared/settings.ts";
+import { gather, orderBy } from "../../../base/indices.ts";
+import { sum } from "../../../base/summaries.ts";
+import { countOf } from "../../../base/wording.ts";
+import type { Work } from "../../../base/work.ts";
+import type { Matrix } from "../../../data/matrix.ts";
+import { centreColumns } from "../../../linalg/columns.ts";
+import { scaleColumns, squaredNorm, squaredRowNorms } from "../../../linalg/elementwise.ts";
+import { principalAxes } from "../../../linalg/principal-axes.ts";
+import { passSeconds } from "../../costs.ts";
+import { choice, number, positiveNumber, wholeNumber } from "../../params.ts";
+import { columnsToKeep, defineSelector } from "../shared/define-selector.ts";
+import { eigenSeconds, matrixBytes, principalAxesCost, productSeconds } from "../shared/estimates.ts";
+import type { SelectorRun } from "../shared/selector-run.ts";
+import { clusterCount, clusters, expectedClusters } from "../shared/settings.ts";
+import { startAdmm, stepAdmm } from "./admm.ts";
 
 /** The ADMM ends once its choice has stood for this many rounds. */
 const STEADY_ROUNDS = 30;

@@ -1,21 +1,19 @@
 // Minimises, over weights W, non-negative orthonormal cluster indicators F and a graph S with rows on the simplex,
 //   |X W - centred F|^2 + lambda * (the non-zero rows of W) + alpha sum s_ij (|f_i - f_j|^2 + 2 beta log s_ij).
-import { DataError } from "../../base/errors.ts";
-import { indicesWhere } from "../../base/indices.ts";
-import { countOf } from "../../base/wording.ts";
-import { centreColumns } from "../../linalg/columns.ts";
-import { rowNorms, squaredNorm, subtract } from "../../linalg/elementwise.ts";
-import { principalAxes } from "../../linalg/principal-axes.ts";
-import { multiply } from "../../linalg/product.ts";
-import { pairSeconds } from "../costs.ts";
-import { number, positiveNumber, wholeNumber } from "../params.ts";
-import { indicatorGraph, startingIndicators, updateIndicators } from "./nagfs-indicators.ts";
-import { ThresholdPath } from "./nagfs-path.ts";
-import { defineSelector } from "./shared/define-selector.ts";
-import { matrixBytes, principalAxesCost, productSeconds } from "./shared/estimates.ts";
-import { BAND_ROWS } from "./shared/graphs.ts";
-import { countNonZeroRows } from "./shared/least-squares.ts";
-import { bestKMeans } from "./shared/seeded-k-means.ts";
+import { DataError } from "../../../base/errors.ts";
+import { indicesWhere } from "../../../base/indices.ts";
+import { countOf } from "../../../base/wording.ts";
+import { centreColumns } from "../../../linalg/columns.ts";
+import { rowNorms, squaredNorm, subtract } from "../../../linalg/elementwise.ts";
+import { principalAxes } from "../../../linalg/principal-axes.ts";
+import { multiply } from "../../../linalg/product.ts";
+import { pairSeconds } from "../../costs.ts";
+import { number, positiveNumber, wholeNumber } from "../../params.ts";
+import { defineSelector } from "../shared/define-selector.ts";
+import { matrixBytes, principalAxesCost, productSeconds } from "../shared/estimates.ts";
+import { BAND_ROWS } from "../shared/graphs.ts";
+import { countNonZeroRows } from "../shared/least-squares.ts";
+import { bestKMeans } from "../shared/seeded-k-means.ts";
 import {
   clusterCount,
   clusters,
@@ -23,7 +21,9 @@ import {
   requireVariation,
   standardize,
   stopRule,
-} from "./shared/settings.ts";
+} from "../shared/settings.ts";
+import { indicatorGraph, startingIndicators, updateIndicators } from "./indicators.ts";
+import { ThresholdPath } from "./path.ts";
 
 const K_MEANS_RUNS = 10;
 /** The price of a column where `keep` sets their number. */

@@ -20,7 +20,7 @@ import { startSearch, stopSearch, useSearch } from "./search-store.ts";
 import { Winner } from "./winner.tsx";
 
 const BUDGETS = [
-  { value: undefined, label: "None: a fixed, repeatable search" },
+  { value: undefined, label: "None: a repeatable search" },
   { value: 10, label: "10 seconds" },
   { value: 30, label: "30 seconds" },
   { value: 60, label: "1 minute" },

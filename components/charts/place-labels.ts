@@ -25,13 +25,14 @@ export function placeLabels(marks: readonly { x: number; y: number; text: string
     const [above, level, below] = [y - GAP - height, y - height / 2, y + GAP];
     const corners = [
       [centre, above],
-      [right, level],
-      [left, level],
-      [centre, below],
       [left + GAP, above],
       [right - GAP, above],
+      [centre, below],
       [right - GAP, below],
       [left + GAP, below],
+      // Last, since the front runs level with its marks.
+      [right, level],
+      [left, level],
     ];
     const free = corners
       .map(([x, y]) => ({ x, y, width, height }))

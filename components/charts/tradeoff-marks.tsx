@@ -55,7 +55,7 @@ export function TradeoffMarks({ points, onHover }: MarksProps): ReactNode {
       return { ...point, id, text, x: scaleX(point.size) ?? 0, y: scaleY(point.value) ?? 0 };
     })
     .sort((a, b) => urgency(b) - urgency(a));
-  const boxes = placeLabels(placed, area);
+  const boxes = placeLabels(placed, { ...area, y: 0, height: area.y + area.height });
   const front = placed.filter(({ onFront }) => onFront).sort((a, b) => a.x - b.x);
   const stairs = `${front.map(({ x, y }, at) => (at === 0 ? `M${x} ${y}` : `H${x}V${y}`)).join("")}H${area.x + area.width}`;
   return (

@@ -1,7 +1,7 @@
 "use client";
 
 import { History, Trash2 } from "lucide-react";
-import { lazy, type ReactNode, Suspense, useEffect, useMemo } from "react";
+import { lazy, type ReactNode, Suspense, useEffect, useMemo, useRef } from "react";
 import { countOf } from "../../lib/base/wording.ts";
 import { useRecords } from "../storage/records.ts";
 import { Button, IconButton } from "../ui/button.tsx";
@@ -85,8 +85,11 @@ function Progress({ run }: { run: ComparisonRun | null }): ReactNode {
   const progress = useCompare((state) => state.progress ?? 0);
   const { results = [], pipelines = [], datasets = [] } = run?.standings ?? {};
   const done = results.filter(({ baseline }) => !baseline).length;
+  const status = useRef<HTMLDivElement>(null);
+  // On a narrow screen the results are below the settings, and out of sight.
+  useEffect(() => void status.current?.scrollIntoView({ block: "nearest" }), []);
   return (
-    <Stack>
+    <Stack ref={status} className={styles.progress}>
       <Busy>{run ? `${done} of ${countOf(pipelines.length * datasets.length, "result")}` : "Reading the data"}</Busy>
       <ProgressBar label="Comparing" fraction={progress} />
     </Stack>

@@ -3,7 +3,7 @@ import { type ReactNode, useState } from "react";
 import { messageOf } from "../../lib/base/errors.ts";
 import { SAMPLES } from "../../lib/data/samples.ts";
 import { ask } from "../../workers/client.ts";
-import { nameOf } from "../data/data-store.ts";
+import { nameOf, useData } from "../data/data-store.ts";
 import { describeSize, type Sizes, sizesOf } from "../data/describe-size.ts";
 import { sourceOfFiles } from "../data/importing.ts";
 import { saveRecord, useRecords } from "../storage/records.ts";
@@ -53,6 +53,7 @@ function include(ref: DataRef, included: boolean): void {
 
 function DataPicker({ data, onClose }: { data: DataRef[]; onClose(): void }): ReactNode {
   const sets = useRecords((records) => records.set);
+  const open = useData((state) => state.open);
   const [reading, setReading] = useState<string | null>(null);
 
   /** Each file is a set of its own. */
@@ -103,7 +104,12 @@ function DataPicker({ data, onClose }: { data: DataRef[]; onClose(): void }): Re
       <Stack>
         <Caption>Samples</Caption>
         <div className={styles.picks}>
-          {SAMPLES.map((sample) => choice({ kind: "sample", id: sample.id }, sample.title, sample))}
+          {SAMPLES.map((sample) =>
+            // The open sample is taken as the user has tuned it.
+            open?.source.kind === "sample" && open.source.id === sample.id
+              ? choice(open.source, sample.title, sizesOf(open.summary))
+              : choice({ kind: "sample", id: sample.id }, sample.title, sample),
+          )}
         </div>
       </Stack>
     </Dialog>

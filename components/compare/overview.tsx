@@ -112,7 +112,7 @@ function columnsOf({ datasets, ranking, results }: Standings): Column[] {
       show: (value) => formatMeasure(main, value),
     },
     {
-      title: "Row reduction %",
+      title: "Rows removed, %",
       largestFirst: true,
       value: meanOf(({ reduction }) => reduction),
       show: (value) => value.toFixed(1),

@@ -19,14 +19,11 @@ interface ResultsTableProps {
 
 export function ResultsTable({ results, pipelines, measures, running, addressOf }: ResultsTableProps): ReactNode {
   const columns = resultColumns(results, measures);
-  const ofKind = (kind: CompareResult["baseline"]): CompareResult[] =>
-    results
-      .filter(({ baseline }) => baseline === kind)
-      .sort(
-        (a, b) => pipelines.indexOf(a.baselineFor[0] ?? a.pipeline) - pipelines.indexOf(b.baselineFor[0] ?? b.pipeline),
-      );
-  const own = ofKind(null);
-  const listed = [...ofKind("full"), ...own, ...ofKind("random")];
+  const own = results.filter(({ baseline }) => !baseline);
+  // All rows first, and then each pipeline with its random baselines under it.
+  const placeOf = ({ baseline, baselineFor, pipeline }: CompareResult): number =>
+    baseline === "full" ? -1 : baseline ? pipelines.indexOf(baselineFor[0]) + 0.5 : pipelines.indexOf(pipeline);
+  const listed = results.toSorted((a, b) => placeOf(a) - placeOf(b));
   const [rows, head] = useSorting(listed, [{ title: "Pipeline", value: ({ title }) => title }, ...columns]);
   const awaited = pipelines.filter((text) => !own.some(({ pipeline }) => pipeline === text));
   return (
@@ -34,9 +31,16 @@ export function ResultsTable({ results, pipelines, measures, running, addressOf 
       {head}
       <tbody>
         {rows.map((result) => {
-          const { title, baseline, pareto, error } = result;
+          const { title, baseline, drawn, pareto, error } = result;
           const address = addressOf(result);
-          const name = baseline ? title : <code>{title}</code>;
+          const isUnderItsOwn = drawn !== null && rows === listed;
+          const name = isUnderItsOwn ? (
+            <span className={styles.under}>As many random {drawn}</span>
+          ) : baseline ? (
+            title
+          ) : (
+            <code>{title}</code>
+          );
           return (
             <tr key={listed.indexOf(result)} data-baseline={baseline}>
               <th scope="row">

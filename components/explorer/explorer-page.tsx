@@ -10,12 +10,13 @@ import { DeleteEverything } from "../data/delete-everything.tsx";
 import { describeSize, type Sizes } from "../data/describe-size.ts";
 import { importFiles } from "../data/importing.ts";
 import { OpeningStatus } from "../data/opening-status.tsx";
-import { useRecords } from "../storage/records.ts";
+import { storedSource, useRecords } from "../storage/records.ts";
 import { startSession } from "../storage/session.ts";
 import { Button } from "../ui/button.tsx";
 import { chooseFiles } from "../ui/files.ts";
 import { Row } from "../ui/layout.tsx";
 import { Split } from "../ui/panel.tsx";
+import { toast } from "../ui/toasts.tsx";
 import { DatasetView } from "./dataset-view.tsx";
 import styles from "./explorer.module.css";
 
@@ -35,7 +36,10 @@ export function ExplorerPage(): ReactNode {
     let lastId: string | undefined;
     void startSession().then(() => {
       lastId = useRecords.getState().workbench[0]?.value.data?.id;
-      setChosenId(query.get("sample") ?? query.get("set") ?? useData.getState().open?.source.id ?? lastId ?? "");
+      const linked = query.get("sample") ?? query.get("set");
+      if (linked !== null && !findSample(linked) && !storedSource(linked))
+        toast("The link names a data set that is neither a sample nor stored in this browser.", "warning");
+      setChosenId(linked ?? useData.getState().open?.source.id ?? lastId ?? "");
     });
     // Data that the user opens comes into view. The data that a reload opens again does not.
     return useData.subscribe(({ open: now }, before) => {

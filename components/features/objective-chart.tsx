@@ -4,6 +4,7 @@ import { countOf } from "../../lib/base/wording.ts";
 import { ACCENT, acrossAxis, CHART, upAxis } from "../charts/axis-props.ts";
 import { ChartFrame } from "../charts/chart-frame.tsx";
 import { LineTooltip } from "../charts/line-tooltip.tsx";
+import { ticksBetween } from "../plot/viewport.ts";
 import { formatNumber } from "../ui/format.ts";
 
 export function ObjectiveChart({ objective }: { objective: readonly number[] }): ReactNode {
@@ -18,7 +19,12 @@ export function ObjectiveChart({ objective }: { objective: readonly number[] }):
       {(size) => (
         <LineChart {...CHART} {...size} data={data}>
           <CartesianGrid stroke="var(--border)" vertical={false} />
-          <XAxis {...acrossAxis("Iteration")} dataKey="iteration" domain={[1, data.length]} allowDecimals={false} />
+          <XAxis
+            {...acrossAxis("Iteration")}
+            dataKey="iteration"
+            domain={[1, data.length]}
+            ticks={ticksBetween(1, data.length, Math.min(6, data.length - 1)).map(({ value }) => value)}
+          />
           <YAxis {...upAxis("Objective", objective)} width={76} />
           <LineTooltip heading={(iteration) => `Iteration ${iteration}`} format={(value) => value.toPrecision(7)} />
           <Line

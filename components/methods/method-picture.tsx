@@ -1,6 +1,6 @@
 import { type ReactNode, useMemo, useRef } from "react";
 import type { Illustration } from "../../workers/api/illustrations.ts";
-import { layersOf } from "../plot/layers.ts";
+import { type Layer, layersOf, radiusFor } from "../plot/layers.ts";
 import { ScatterPlot } from "../plot/scatter-plot.tsx";
 import { useAnswerInView } from "../ui/use-answer-in-view.ts";
 import styles from "./methods.module.css";
@@ -33,7 +33,14 @@ function Drawing({ picture }: { picture: Illustration }): ReactNode {
   }
 }
 
-function Points({ scene, regions, caption }: Extract<Illustration, { kind: "points" }>): ReactNode {
-  const layers = useMemo(() => layersOf(scene, "both", MARK_SCALE), [scene]);
+function Points({ scene, regions, changed, caption }: Extract<Illustration, { kind: "points" }>): ReactNode {
+  const layers = useMemo((): Layer[] => {
+    if (changed.length === 0) return layersOf(scene, "both", MARK_SCALE);
+    const all = { points: scene.output, radius: MARK_SCALE * radiusFor(scene.into.length) };
+    return [
+      { ...all, mark: "faint" },
+      { ...all, mark: "solid", only: changed },
+    ];
+  }, [scene, changed]);
   return <ScatterPlot bare label={`A scatter plot. ${caption}.`} plane={scene} layers={layers} regions={regions} />;
 }

@@ -10,6 +10,10 @@ import { Guide } from "./guide.tsx";
 import { MethodCard } from "./method-card.tsx";
 import styles from "./methods.module.css";
 
+const CATALOGUE = "catalogue";
+/** What most people come for is first. */
+const FAMILIES: Family[] = ["abstraction", "condensing", "editing", "features", "sampling", "classifier", "prepare"];
+
 export function MethodsPage(): ReactNode {
   const methods = useMethods();
   const [query, setQuery] = useState("");
@@ -18,8 +22,8 @@ export function MethodsPage(): ReactNode {
   const found = searchMethods(methods, query).filter(
     (method) => (family ?? method.family) === method.family && (!guaranteed || method.guarantee),
   );
-  const allFamilies = Object.keys(FAMILY_WORDS) as Family[];
-  const order = query.trim() ? [...new Set(found.map((method) => method.family))] : allFamilies;
+
+  const order = query.trim() ? [...new Set(found.map((method) => method.family))] : FAMILIES;
 
   function lookUp(id: string): void {
     setQuery(id);
@@ -31,7 +35,7 @@ export function MethodsPage(): ReactNode {
   return (
     <Page
       title="Methods"
-      lead={`All ${methods.length}, each pictured at work. The pictures are computed here, as you scroll.`}
+      lead={`All ${methods.length}, each pictured at work. The pictures are computed as you scroll: solid marks are kept rows, ringed ones prototypes, and pale ones are gone.`}
     >
       <Guide onLookUp={lookUp} />
       <Stack id={CATALOGUE} className={styles.catalogue}>
@@ -48,7 +52,7 @@ export function MethodsPage(): ReactNode {
             value={family}
             options={[
               { value: null, label: "All" },
-              ...allFamilies.map((value) => ({ value, label: FAMILY_WORDS[value].title })),
+              ...FAMILIES.map((value) => ({ value, label: FAMILY_WORDS[value].title })),
             ]}
             onChange={setFamily}
           />
@@ -82,5 +86,3 @@ export function MethodsPage(): ReactNode {
     </Page>
   );
 }
-
-const CATALOGUE = "catalogue";

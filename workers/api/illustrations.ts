@@ -1,3 +1,4 @@
+import { indicesWhere } from "../../lib/base/indices.ts";
 import { countOf, formatCount } from "../../lib/base/wording.ts";
 import { columnStatistics } from "../../lib/data/column-statistics.ts";
 import { type Dataset, rowsByClass } from "../../lib/data/dataset.ts";
@@ -19,7 +20,7 @@ export interface BeforeAndAfter<Value> {
 }
 
 export type Illustration = { caption: string } & (
-  | { kind: "points"; scene: Scene; regions: Regions | null }
+  | { kind: "points"; scene: Scene; regions: Regions | null; changed: Int32Array }
   | { kind: "columns"; selection: ColumnSelection }
   | { kind: "ranges"; ranges: BeforeAndAfter<{ min: number[]; max: number[] }> }
   /** The first row of each class. */
@@ -52,11 +53,19 @@ export async function illustrate(id: string, control: Control): Promise<Illustra
     return { kind: picture, caption: caption(), series };
   }
   const drawn = { ...(await scene(moment, control)), equalAspect: false };
+  const changed = changedRows(state);
   const classifies = method.family === "classifier";
   const grid = { bounds: drawn.bounds, ...(classifies ? COARSE_GRID : GRID) };
   return {
     kind: "points",
-    caption: caption(classifies ? "the class predicted at each place" : undefined),
+    caption: caption(
+      classifies
+        ? "the class predicted at each place"
+        : changed.length > 0
+          ? `${countOf(changed.length, "row")} changed`
+          : undefined,
+    ),
+    changed,
     scene: drawn,
     regions: picture === "regions" ? await regions({ ...moment, grid, when: "after" }, control) : null,
   };
@@ -67,11 +76,18 @@ function rangesOf(data: Dataset): { min: number[]; max: number[] } {
   return { min: [...min], max: [...max] };
 }
 
+/** Of a step that leaves every row and column in its place: the rows whose values or label it changed. */
+function changedRows({ data, output }: StateAt): Int32Array {
+  if (output.rows !== data.rows || output.cols !== data.cols || output.sourceRows.includes(-1)) return new Int32Array();
+  return indicesWhere(
+    data.rows,
+    (row) =>
+      data.labels[row] !== output.labels[row] || rowOf(data, row).some((value, j) => value !== rowOf(output, row)[j]),
+  );
+}
+
 function effectOf({ data, output }: StateAt): string {
   if (output.cols !== data.cols) return `${formatCount(data.cols)} → ${countOf(output.cols, "column")}`;
-  if (output.rows === data.rows && data.values !== output.values) return `${countOf(data.rows, "row")} after the step`;
-  const relabelled =
-    output.rows === data.rows && output.labels.filter((label, row) => label !== data.labels[row]).length;
-  if (relabelled) return `${countOf(relabelled, "label")} changed`;
+
   return `${formatCount(data.rows)} → ${countOf(output.rows, output.sourceRows.includes(-1) ? "prototype" : "row")}`;
 }

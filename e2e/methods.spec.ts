@@ -1,0 +1,47 @@
+import { expectAccessible } from "./accessibility.ts";
+import { pith } from "./files.ts";
+import { expect, test } from "./fixtures.ts";
+
+test("every method has a card, and is pictured once the card comes into view", async ({ page }) => {
+  test.slow();
+  await page.setViewportSize({ width: 1920, height: 1600 });
+  await page.goto("./methods/");
+  const cards = page.getByRole("article");
+  await expect(cards).toHaveCount(JSON.parse(pith("methods", "--json").toString()).methods.length);
+  await expect(cards.first().getByRole("img")).toBeVisible();
+  await expect(cards.last().getByRole("img")).toHaveCount(0);
+  const waiting = page.locator("figure[aria-busy=true]");
+  while ((await waiting.count()) > 0) {
+    const next = await waiting.first().evaluateHandle((figure) => {
+      figure.scrollIntoView();
+      return figure;
+    });
+    await page.waitForFunction((figure) => figure.ariaBusy === "false", next);
+  }
+  await expect(cards.filter({ hasNot: page.getByRole("img") })).toHaveText([]);
+});
+
+test("the guide and the search lead to a method, which can be tried, on a dark phone too", async ({ page, bench }) => {
+  await page.emulateMedia({ colorScheme: "dark" });
+  await page.setViewportSize({ width: 360, height: 740 });
+  await page.goto("./methods/");
+  await expect(async () => {
+    await bench.button("Look up fcnn2").click();
+    await expect(page.getByLabel("Search the methods")).toHaveValue("fcnn2", { timeout: 1000 });
+  }).toPass();
+  const card = page.getByRole("article").first();
+  await expect(card).toContainText(/fcnn2.*Guarantee.*Cost.*Angiulli/);
+  await card.getByText("Parameters").click();
+  await expect(card).toContainText("k=1");
+  await expect(card.locator("figcaption")).toHaveText(/300 → \d+ rows/);
+  const kept = (await card.locator("figcaption").innerText()).match(/→ (\d+)/)?.[1];
+  await expectAccessible(page);
+  await bench.button("Try it: fcnn2").click();
+  await bench.settled();
+  await expect(bench.headline).toContainText(`Rows300${kept}`);
+
+  await page.getByRole("link", { name: "Methods", exact: true }).click();
+  await page.getByLabel("Search the methods").fill("mtfs");
+  await bench.button("Try it: mtfs-agl").click();
+  await expect(bench.headline).toContainText("aRRMSE");
+});

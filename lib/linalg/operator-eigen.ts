@@ -3,17 +3,7 @@ import { Random } from "../base/random.ts";
 import { type Work, within } from "../base/work.ts";
 import { type Matrix, mapCells, pickColumns, zeros } from "../data/matrix.ts";
 import { type Eigen, largestEigen } from "./eigen.ts";
-import {
-  add,
-  identity,
-  joinColumns,
-  largestMagnitude,
-  rowNorms,
-  scale,
-  scaleColumns,
-  subtract,
-  transpose,
-} from "./elementwise.ts";
+import { add, identity, largestMagnitude, rowNorms, scale, scaleColumns, subtract, transpose } from "./elementwise.ts";
 import { columnGram, multiply } from "./product.ts";
 import { qr } from "./qr.ts";
 
@@ -23,7 +13,7 @@ export interface SymmetricOperator {
   /** No eigenvalue lies below it. The closer it is, the quicker the solver. */
   lowerBound: number;
   times(columns: Matrix): Work<Matrix>;
-  /** Guesses at the wanted vectors, such as those of a matrix that differs little. */
+  /** The `block` of an earlier result for as many pairs, of a matrix that differs little. */
   start?: Matrix;
 }
 
@@ -37,18 +27,19 @@ const MOST_GAIN = 1e7;
  * eigenvalues too. It stops at residuals of `tolerance` times the spread of the spectrum. Eigenvalues too close to
  * part within its rounds leave orthonormal mixtures of their vectors.
  */
-export function* largestEigenOf(operator: SymmetricOperator, count: number, tolerance = 1e-10): Work<Eigen> {
-  const { size, lowerBound, start = zeros(size, 0) } = operator;
+export function* largestEigenOf(
+  operator: SymmetricOperator,
+  count: number,
+  tolerance = 1e-10,
+): Work<Eigen & { block?: Matrix }> {
+  const { size, lowerBound } = operator;
   const width = 4 * Math.ceil((1.2 * count + 6) / 4);
   if (size <= 4 * width) {
     return yield* within(0.5, 1, largestEigen(yield* within(0, 0.5, operator.times(identity(size))), count));
   }
   // A fixed start: the answer does not depend on it, and must not depend on the run's seed.
   const random = new Random(0, "subspace");
-  let block = joinColumns(
-    start,
-    mapCells(zeros(size, width - start.cols), () => random.uniform() - 0.5),
-  );
+  let block = operator.start ?? mapCells(zeros(size, width), () => random.uniform() - 0.5);
   for (let round = 1; ; round++) {
     const progress = round / (round + 4);
     const { values, vectors, images } = yield* within(progress, progress, bestWithin(operator, block));
@@ -56,7 +47,7 @@ export function* largestEigenOf(operator: SymmetricOperator, count: number, tole
     const residuals = rowNorms(transpose(subtract(images, scaleColumns(vectors, values)))).subarray(0, count);
     const settled = largestMagnitude(residuals) <= tolerance * Math.max(spread, Math.abs(lowerBound));
     if (settled || round === MOST_ROUNDS) {
-      return { values: values.slice(0, count), vectors: pickColumns(vectors, sequence(count)) };
+      return { values: values.slice(0, count), vectors: pickColumns(vectors, sequence(count)), block: vectors };
     }
     // The damped range must stop short of the wanted values, even if the whole block shares one.
     const reach = Math.min(values[width - 1] - lowerBound, 0.9999 * (values[count - 1] - lowerBound));

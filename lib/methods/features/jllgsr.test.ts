@@ -13,7 +13,7 @@ test("ranks the planted columns first, and never the bias", () => {
   expect(scores).toHaveLength(30);
 });
 
-test.each([24, 60, 810])("never raises its objective on %i x 30", (rows) => {
+test.each([24, 60, 410])("never raises its objective on %i x 30", (rows) => {
   const { objective } = selected(
     plantedClusters({ rows, cols: 30 }),
     "minmax | jllgsr tol=0 maxIter=12 delta=2 gamma=0.5",
@@ -26,7 +26,7 @@ test.each([24, 60, 810])("never raises its objective on %i x 30", (rows) => {
 // Zero columns make the data wide, and so lead to the other form of the same problem.
 test.each([
   ["dense", 30, 30, 10],
-  ["iterated", 810, 2, 5],
+  ["iterated", 410, 5, 5],
 ])("the wide form and the %s tall form agree, and zero columns score 0", (_, rows, rounds, digits) => {
   const tall = plantedClusters({ rows, cols: 12 });
   const pipeline = `jllgsr clusters=3 maxIter=${rounds}`;

@@ -32,13 +32,12 @@ import { solvePositive } from "../../linalg/solve.ts";
 import { type SparseMatrix, sparseOf, sparseTimes, toDense } from "../../linalg/sparse.ts";
 import type { NeighborLists } from "../../neighbors/neighbor-lists.ts";
 import { neighborsWithin } from "../../neighbors/search.ts";
-import { pairSeconds, searchSeconds } from "../costs.ts";
+import { pairSeconds, passSeconds, searchSeconds } from "../costs.ts";
 import { positiveNumber } from "../params.ts";
 import { defineSelector } from "./shared/define-selector.ts";
 import { eigenBytes, eigenSeconds, matrixBytes, productSeconds } from "./shared/estimates.ts";
 import { quadraticForm, squaredDistanceMatrix } from "./shared/graphs.ts";
 import { clusterCount, clusters, expectedClusters, neighborCount, requireRows, stopRule } from "./shared/settings.ts";
-import { MOST_DENSE_ROWS } from "./shared/spectral.ts";
 
 interface Problem {
   z: Matrix;
@@ -52,6 +51,8 @@ interface Problem {
 /** One round. A row's spread is the reciprocal of its penalty, so a row that has vanished needs no division by 0. */
 type Solver = (spreads: Float64Array) => Work<{ indicators: Matrix; weights: Matrix }>;
 
+/** Beyond this, on tall data, an eigensolver that starts from the last round's answer is quicker than the dense one. */
+const FEW_ROWS = 400;
 /** Standardised columns span less than this, and raw pixels more. */
 const WIDEST_USUAL_RANGE = 50;
 
@@ -77,17 +78,17 @@ export const jllgsr = defineSelector({
     lambda: positiveNumber("The ridge of the model that predicts each row from its neighbours.").default(0.1),
     ...stopRule(30, 1e-4),
   },
-  cost: `Per round, rows x columns x the smaller of the two, and rows cubed on wide data or up to ${MOST_DENSE_ROWS} rows.`,
+  cost: "Per round, rows x columns x the smaller of the two.",
   estimate(shape, params) {
     const { rows, cols } = shape;
     const count = expectedClusters(shape, params.clusters);
     const k = Math.min(params.k, rows);
     const size = Math.min(rows, cols);
-    const isDense = rows <= Math.max(MOST_DENSE_ROWS, cols + 1);
+    const isDense = rows <= Math.max(FEW_ROWS, cols + 1);
     const eigen = isDense
       ? productSeconds(rows, cols / 2, rows) + eigenSeconds(rows, count)
-      : 60 * rows * (1.2 * count + 8) * (cols * 4e-10 + k * k * 4e-10 + 3e-8);
-    const round = productSeconds(size, size, size / 6 + rows) + eigen;
+      : 30 * rows * (1.2 * count + 8) * (cols * 4e-10 + k * k * 4e-10 + 3e-8);
+    const round = passSeconds(shape, 4) + productSeconds(size, size, size / 6 + rows) + eigen;
     return {
       seconds: searchSeconds(shape) + pairSeconds(rows * k * k, cols + 40) + params.maxIter * round,
       bytes:
@@ -164,7 +165,7 @@ function* tallSolver(problem: Problem): Work<Solver> {
   const { z, gamma } = problem;
   const gram = yield* columnGram(z);
   const columns = transpose(z);
-  const indicatorsFor = z.rows <= MOST_DENSE_ROWS ? denseIndicators(problem) : yield* iteratedIndicators(problem);
+  const indicatorsFor = z.rows <= FEW_ROWS ? denseIndicators(problem) : yield* iteratedIndicators(problem);
   return function* (spreads) {
     const roots = spreads.map(Math.sqrt);
     const system = addToDiagonal(scaleRows(scaleColumns(gram, roots), roots), gamma);
@@ -181,7 +182,7 @@ function denseIndicators({ z, local, clusters, delta }: Problem): (regression: M
   };
 }
 
-/** Needs nothing of rows x rows. Each round starts from the last one's indicators. */
+/** Needs nothing of rows x rows. Each round starts from where the last one ended. */
 function* iteratedIndicators({ z, local, clusters, delta }: Problem): Work<(regression: Matrix) => Work<Matrix>> {
   const size = z.rows;
   const { values } = yield* largestEigenOf({ size, lowerBound: 0, times: (v) => sparseTimes(local, v) }, 1, 1e-4);
@@ -193,7 +194,8 @@ function* iteratedIndicators({ z, local, clusters, delta }: Problem): Work<(regr
     function* times(block: Matrix): Work<Matrix> {
       return subtract(yield* data.times(yield* weighing.times(block)), yield* sparseTimes(local, block));
     }
-    start = (yield* largestEigenOf({ size, lowerBound: -1.01 * values[0], times, start }, clusters, 1e-6)).vectors;
-    return start;
+    const found = yield* largestEigenOf({ size, lowerBound: -1.01 * values[0], times, start }, clusters, 1e-6);
+    start = found.block;
+    return found.vectors;
   };
 }

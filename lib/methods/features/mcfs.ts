@@ -5,7 +5,7 @@ import { safeUnit, scale, scaleRows } from "../../linalg/elementwise.ts";
 import { transposeTimes } from "../../linalg/product.ts";
 import { sparseRowSums } from "../../linalg/sparse.ts";
 import { neighborsWithin } from "../../neighbors/search.ts";
-import { searchSeconds } from "../costs.ts";
+import { passSeconds, searchSeconds } from "../costs.ts";
 import { columnsToKeep, defineSelector } from "./shared/define-selector.ts";
 import { eigenBytes, eigenSeconds, graphBytes, matrixBytes } from "./shared/estimates.ts";
 import { gramRows, gramRowsCost } from "./shared/gram-rows.ts";
@@ -37,9 +37,9 @@ export const mcfs = defineSelector({
     const gram = gramRowsCost(shape, count * size);
     const isDense = rows <= MOST_DENSE_ROWS;
     const embedding = isDense ? eigenSeconds(rows, count) : rows * Math.sqrt(rows) * (count + 6) * 3e-7;
-    const paths = count * size * (cols * (size + 10) + (size * size * size) / 20) * 1.2e-9;
+    const paths = count * size * (cols * (size + 10) + (size * size * size) / 20) * 2e-9;
     return {
-      seconds: searchSeconds(shape) + embedding + gram.seconds + paths,
+      seconds: passSeconds(shape, 20) + searchSeconds(shape) + embedding + gram.seconds + paths,
       bytes:
         gram.bytes +
         matrixBytes(rows + size, cols, 2) +

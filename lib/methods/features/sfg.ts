@@ -60,7 +60,7 @@ export const sfg = defineSelector({
     const atoms = Math.min(most, USUAL_ATOMS * Math.sqrt(0.01 / epsilon));
     const gram = gramRowsCost(shape, cols * (atoms + 1));
     return {
-      seconds: passSeconds(shape, 6) + gram.seconds + cols * cols * atoms * (atoms + 8) * 5e-10,
+      seconds: passSeconds(shape, 20) + gram.seconds + cols * cols * atoms * (atoms + 8) * 5e-10,
       bytes: gram.bytes + matrixBytes(rows, cols, 4) + matrixBytes(most, cols, 8),
     };
   },

@@ -83,7 +83,7 @@ function defineCpufs(described: Pick<Method, "id" | "title" | "summary">, nonNeg
     estimate(shape, params) {
       const { rows, cols } = shape;
       const count = expectedClusters(shape, params.clusters);
-      const product = rows * cols * (count + 2) * 2e-10 + (rows + cols) * count * 1.5e-8;
+      const product = rows * cols * (count + 2) * 2e-10 + (rows + cols) * (count + 2) * 2e-8;
       const round = (2 + 6 * params.innerIter) * product + rows * count * count * 5e-10 + eigenSeconds(count);
       return {
         seconds: searchSeconds(shape) + (params.maxIter + 5) * round,

@@ -74,12 +74,12 @@ export const groupfs = defineSelector({
     const batch = Math.min(batchSize, rows);
     const count = Math.min(groups, cols);
     const graphProduct = cols * cols * (count + 2) * 2.2e-10;
-    const onBatch = productSeconds(batch, 2 * cols + 3 * diffusionSteps * batch, batch) + batch * batch * 6e-8;
+    const onBatch = productSeconds(batch, 2 * cols + 3 * diffusionSteps * batch, batch) + batch * batch * 1.2e-7;
     return {
       seconds:
         productSeconds(cols, rows / 2, cols) +
         150 * graphProduct +
-        maxIter * (graphProduct + onBatch + cols * count * 3e-7),
+        maxIter * (graphProduct + onBatch + cols * count * 4e-7),
       bytes:
         matrixBytes(rows, cols, 4) +
         matrixBytes(cols, cols, 2) +

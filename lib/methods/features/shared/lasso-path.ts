@@ -18,8 +18,7 @@ export function* lassoPath(gram: GramRows, moments: Float64Array, most: number):
   active.add(first);
   for (let turn = 0; turn < 8 * most + 8 && top > negligible; turn++) {
     const direction = active.solve(active.columns.map((column) => Math.sign(correlations[column])));
-    slopes.fill(0);
-    for (const [at, products] of active.products.entries()) addMultiple(slopes, direction[at], products);
+    mix(active.products, direction, slopes);
 
     const entry = nextEntry(correlations, slopes, top, active.closed);
     const untilZero = active.columns.map((column, at) => -coefficients[column] / direction[at]);
@@ -35,6 +34,18 @@ export function* lassoPath(gram: GramRows, moments: Float64Array, most: number):
     if (turn % 8 === 0) yield active.columns.length / most;
   }
   return coefficients;
+}
+
+/** out = sum of shares[i] * vectors[i]. Most of the time goes here, so it takes four vectors in one pass. */
+function mix(vectors: Float64Array[], shares: number[], out: Float64Array): void {
+  out.fill(0);
+  let at = 0;
+  for (; at + 4 <= vectors.length; at += 4) {
+    const [a, b, c, d] = vectors.slice(at, at + 4);
+    const [ofA, ofB, ofC, ofD] = shares.slice(at, at + 4);
+    for (let j = 0; j < out.length; j++) out[j] += ofA * a[j] + ofB * b[j] + ofC * c[j] + ofD * d[j];
+  }
+  for (; at < vectors.length; at++) addMultiple(out, shares[at], vectors[at]);
 }
 
 /** The open column whose correlation first catches up with that of the active ones. One that ties enters at once. */

@@ -10,7 +10,7 @@ import { jllgsr } from "./jllgsr.ts";
 import { kmeansUfs } from "./kmeans-ufs/kmeans-ufs.ts";
 import { laplacianScore } from "./laplacian-score.ts";
 import { lgspUsfs } from "./lgsp-usfs.ts";
-import { mcfs } from "./mcfs.ts";
+import { mcfs } from "./mcfs/mcfs.ts";
 import { mtfsAgl } from "./mtfs-agl.ts";
 import { nagfs } from "./nagfs/nagfs.ts";
 import { randomFeatures } from "./random-features.ts";

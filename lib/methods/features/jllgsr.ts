@@ -37,7 +37,15 @@ import { positiveNumber } from "../params.ts";
 import { defineSelector } from "./shared/define-selector.ts";
 import { eigenBytes, eigenSeconds, matrixBytes, productSeconds } from "./shared/estimates.ts";
 import { quadraticForm, squaredDistanceMatrix } from "./shared/graphs.ts";
-import { clusterCount, clusters, expectedClusters, neighborCount, requireRows, stopRule } from "./shared/settings.ts";
+import {
+  clusterCount,
+  clusters,
+  expectedClusters,
+  neighborCount,
+  requireRows,
+  requireVariation,
+  stopRule,
+} from "./shared/settings.ts";
 
 interface Problem {
   z: Matrix;
@@ -99,6 +107,7 @@ export const jllgsr = defineSelector({
   },
   *select(data, params, run) {
     requireRows(data, 3);
+    requireVariation(data);
     const { gamma, delta } = params;
     const count = clusterCount(data, params.clusters, run);
     if (count < 2) run.notice("It looks for 2 clusters, not 1, since the bias alone would fit a single one.");

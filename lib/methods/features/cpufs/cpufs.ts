@@ -1,7 +1,6 @@
 // Each row is an image. Minimises, over cluster indicators C with C'C = I, their non-negative copy F, and one
 // non-negative template (in T) and one classifier (in W) per cluster, each an image of rank one,
 //   |X - C T'|^2 + nu tr(C'L F) + eta |C - F|^2 + alpha |X W - F|^2 + beta sum |row of W|.
-import { DataError } from "../../../base/errors.ts";
 import { countKeys, indexOfLargest } from "../../../base/indices.ts";
 import type { Random } from "../../../base/random.ts";
 import { formatCount } from "../../../base/wording.ts";
@@ -9,6 +8,7 @@ import type { Work } from "../../../base/work.ts";
 import { columnStatistics } from "../../../data/column-statistics.ts";
 import type { Dataset } from "../../../data/dataset.ts";
 import { type Matrix, mapCells, zeros } from "../../../data/matrix.ts";
+import { stretchColumns } from "../../../linalg/columns.ts";
 import {
   add,
   asColumn,
@@ -36,7 +36,7 @@ import { heatWeights, identityPlus, neighborGraph, normalisedGraph } from "../sh
 import { oneHot } from "../shared/least-squares.ts";
 import { bestKMeans } from "../shared/seeded-k-means.ts";
 import type { SelectorRun } from "../shared/selector-run.ts";
-import { clusterCount, clusters, expectedClusters, neighborCount } from "../shared/settings.ts";
+import { clusterCount, clusters, expectedClusters, neighborCount, requireVariation } from "../shared/settings.ts";
 import { noticeUnscored } from "../shared/unscored.ts";
 import { ClassifierTrainer, positivePart } from "./classifier.ts";
 import { contract, otherFactor, pixelsOf, type RankOneImages, SIDES } from "./rank-one-images.ts";
@@ -93,9 +93,9 @@ function defineCpufs(described: Pick<Method, "id" | "title" | "summary">, nonNeg
     *select(data, params, run) {
       const { nu, alpha, beta, eta, sigma } = params;
       const count = clusterCount(data, params.clusters, run);
+      requireVariation(data);
       const x = inUnitRange(data, run);
       const total = squaredNorm(x);
-      if (total === 0) throw new DataError("all its rows are equal, so there is nothing to choose columns by.");
       const layout = layoutOf(data, run);
 
       const neighbors = yield* run.upTo(0.03, neighborsWithin(x, params.k));
@@ -157,7 +157,7 @@ function inUnitRange(data: Dataset, run: SelectorRun): Matrix {
   run.notice(
     "It needs values from 0 to 1, so it judged the columns scaled to that range. They are passed on unscaled.",
   );
-  return mapCells(data, (value, j) => (min[j] < max[j] ? (value - min[j]) / (max[j] - min[j]) : 0));
+  return stretchColumns(data);
 }
 
 /** An image stored column by column is read as its transpose, which has the same rank. */

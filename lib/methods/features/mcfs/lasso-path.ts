@@ -1,6 +1,6 @@
 import { indexOfLargest } from "../../../base/indices.ts";
 import type { Work } from "../../../base/work.ts";
-import { addMultiple, type GramRows } from "./gram-rows.ts";
+import { addMultiple, type GramRows } from "../shared/gram-rows.ts";
 
 /**
  * Follows the lasso path (LARS) of y on the columns of X, given X'y as `moments`, up to where one more than `most`

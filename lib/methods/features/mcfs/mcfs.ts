@@ -1,19 +1,19 @@
-import { rowOf } from "../../data/matrix.ts";
-import { Arena } from "../../kernels/heap.ts";
-import { centreColumns } from "../../linalg/columns.ts";
-import { safeUnit, scale, scaleRows } from "../../linalg/elementwise.ts";
-import { transposeTimes } from "../../linalg/product.ts";
-import { sparseRowSums } from "../../linalg/sparse.ts";
-import { neighborsWithin } from "../../neighbors/search.ts";
-import { passSeconds, searchSeconds } from "../costs.ts";
-import { columnsToKeep, defineSelector } from "./shared/define-selector.ts";
-import { eigenBytes, eigenSeconds, graphBytes, matrixBytes } from "./shared/estimates.ts";
-import { gramRows, gramRowsCost } from "./shared/gram-rows.ts";
-import { neighborGraph } from "./shared/graphs.ts";
-import { lassoPath } from "./shared/lasso-path.ts";
-import { clusterCount, clusters, expectedClusters, neighborCount } from "./shared/settings.ts";
-import { MOST_DENSE_ROWS, spectralEmbedding } from "./shared/spectral.ts";
-import { noticeUnscored } from "./shared/unscored.ts";
+import { rowOf } from "../../../data/matrix.ts";
+import { Arena } from "../../../kernels/heap.ts";
+import { centreColumns } from "../../../linalg/columns.ts";
+import { safeUnit, scale, scaleRows } from "../../../linalg/elementwise.ts";
+import { transposeTimes } from "../../../linalg/product.ts";
+import { sparseRowSums } from "../../../linalg/sparse.ts";
+import { neighborsWithin } from "../../../neighbors/search.ts";
+import { passSeconds, searchSeconds } from "../../costs.ts";
+import { columnsToKeep, defineSelector } from "../shared/define-selector.ts";
+import { eigenBytes, eigenSeconds, graphBytes, matrixBytes } from "../shared/estimates.ts";
+import { gramRows, gramRowsCost } from "../shared/gram-rows.ts";
+import { neighborGraph } from "../shared/graphs.ts";
+import { clusterCount, clusters, expectedClusters, neighborCount, requireVariation } from "../shared/settings.ts";
+import { MOST_DENSE_ROWS, spectralEmbedding } from "../shared/spectral.ts";
+import { noticeUnscored } from "../shared/unscored.ts";
+import { lassoPath } from "./lasso-path.ts";
 
 /**
  * Regresses each vector of a spectral embedding on at most `keep` columns, and scores a column by its largest
@@ -49,6 +49,7 @@ export const mcfs = defineSelector({
   },
   *select(data, params, run) {
     const count = clusterCount(data, params.clusters, run);
+    requireVariation(data);
     const graph = neighborGraph(yield* run.upTo(0.15, neighborsWithin(data, params.k)), data.rows);
     const { vectors } = yield* run.upTo(0.4, spectralEmbedding(graph, count, { withoutTrivial: true }));
     const embedding = scaleRows(

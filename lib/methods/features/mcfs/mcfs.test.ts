@@ -1,14 +1,14 @@
 import { expect, test } from "vitest";
-import { finish } from "../../base/work.ts";
-import { fromArrays } from "../../data/from-arrays.ts";
-import { matrixOf, rowOf } from "../../data/matrix.ts";
-import { Arena } from "../../kernels/heap.ts";
-import { add, asColumn, joinColumns, largestMagnitude, subtract } from "../../linalg/elementwise.ts";
-import { multiply, transposeTimes } from "../../linalg/product.ts";
-import { gaussian } from "../../testing/matrices.ts";
-import { plantedClusters, selected } from "../../testing/selection.ts";
-import { gramRows } from "./shared/gram-rows.ts";
-import { lassoPath } from "./shared/lasso-path.ts";
+import { finish } from "../../../base/work.ts";
+import { fromArrays } from "../../../data/from-arrays.ts";
+import { matrixOf, rowOf } from "../../../data/matrix.ts";
+import { Arena } from "../../../kernels/heap.ts";
+import { add, asColumn, joinColumns, largestMagnitude, subtract } from "../../../linalg/elementwise.ts";
+import { multiply, transposeTimes } from "../../../linalg/product.ts";
+import { gaussian } from "../../../testing/matrices.ts";
+import { plantedClusters, selected } from "../../../testing/selection.ts";
+import { gramRows } from "../shared/gram-rows.ts";
+import { lassoPath } from "./lasso-path.ts";
 
 function lasso(x, y, most, reads = 0) {
   using arena = new Arena();

@@ -39,6 +39,8 @@ test("a sweep is compared, sorted, exported, kept over a reload and opened", asy
   ).results;
   await expect(results.getByRole("row", { name: /^cnn/ })).toContainText(`${cnn.accuracy.toFixed(2)}%`);
   await expect(page.getByRole("region", { name: "Tests" })).toContainText("Corrected resampled t-test");
+  await page.getByLabel("Show random baselines").uncheck();
+  await expect(results.getByRole("row", { name: /random rows/ })).toHaveCount(0);
   await results.getByRole("button", { name: "Rows kept" }).click();
   await expect(pipelineNames(page)).toHaveText([/^enn/, /^enn/, "cnn", "mtfs-agl"]);
 

@@ -15,12 +15,13 @@ test("a selector on images shows its ranking, objective, pixels and curve", asyn
   await expectAccessible(page);
 });
 
-test("the groups of a selector are listed, on a dark phone too", async ({ page, bench }) => {
+test("a selector that gives groups and no ranking lists both, on a dark phone too", async ({ page, bench }) => {
   await page.emulateMedia({ colorScheme: "dark" });
   await page.setViewportSize({ width: 360, height: 740 });
-  await bench.open({ sample: "iris", pipeline: "stratified-sampling keep=30 | groupfs keep=2" });
+  await bench.open({ sample: "iris", pipeline: "sfg" });
   const view = await bench.tab("Features");
   await expect(view.getByRole("region", { name: "Groups of columns" })).toContainText("petal");
+  await expect(view.getByRole("region", { name: "Columns, best first" }).getByRole("rowheader")).toHaveCount(4);
   await expectAccessible(page);
 });
 

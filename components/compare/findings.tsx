@@ -11,7 +11,7 @@ import { TradeoffChart } from "../charts/tradeoff-chart.tsx";
 import type { TradeoffPoint } from "../charts/tradeoff-marks.tsx";
 import { measureText } from "../results/outcome.ts";
 import { Notices } from "../ui/callout.tsx";
-import { Select } from "../ui/fields.tsx";
+import { Checkbox, Select } from "../ui/fields.tsx";
 import { Card, Row, Stack } from "../ui/layout.tsx";
 import { Panel } from "../ui/panel.tsx";
 import { workbenchAddress } from "../workbench/address.ts";
@@ -27,6 +27,7 @@ import { Tests } from "./tests.tsx";
 export function Findings({ run, running }: { run: ComparisonRun; running: boolean }): ReactNode {
   const router = useRouter();
   const [place, setPlace] = useState(0);
+  const [showsRandom, setShowsRandom] = useState(true);
   const { standings, setup } = run;
   const { datasets, notices, tests } = standings;
   const { name, measures, protocol } = datasets[place];
@@ -60,7 +61,18 @@ export function Findings({ run, running }: { run: ComparisonRun; running: boolea
       )}
       {points.length > 0 && (
         <Card>
-          <TradeoffChart points={points} measure={measures[0]} height="clamp(17rem, 36dvh, 28rem)" />
+          <TradeoffChart
+            points={points.filter(({ kind }) => showsRandom || kind !== "random")}
+            measure={measures[0]}
+            height="clamp(17rem, 36dvh, 28rem)"
+            controls={
+              points.some(({ kind }) => kind === "random") && (
+                <Checkbox checked={showsRandom} onChange={setShowsRandom}>
+                  Show random baselines
+                </Checkbox>
+              )
+            }
+          />
         </Card>
       )}
       <Panel
@@ -68,7 +80,11 @@ export function Findings({ run, running }: { run: ComparisonRun; running: boolea
         note={`Means over ${protocol}. Click a pipeline to open it in the workbench.`}
         actions={<ExportMenu name="results" table={() => resultsTable(standings.results)} />}
       >
-        <ResultsTable {...{ results, measures, addressOf, running }} pipelines={standings.pipelines} />
+        <ResultsTable
+          results={results.filter(({ baseline }) => showsRandom || baseline !== "random")}
+          {...{ measures, addressOf, running }}
+          pipelines={standings.pipelines}
+        />
       </Panel>
       {!running && source && (
         <PrototypePlots

@@ -66,7 +66,7 @@ function baselineColumns(results: readonly CompareResult[], main: MeasureName): 
   };
   return [
     {
-      title: "Against all rows",
+      title: "Against all\u00a0rows",
       hint: "The gain over the same scaling and classifier without reduction",
       largestFirst: true,
       value: overAll,

@@ -56,7 +56,7 @@ function onDuplicates({ duplicates, rows }: Profile): Advice | null {
   if (duplicates < rows / 100) return null;
   return {
     title: "Remove the duplicates",
-    text: `${formatCount(duplicates)} of the rows repeat an earlier one. A test row whose twin is among the training rows also flatters the accuracy, which only removing them from the file prevents.`,
+    text: `${formatCount(duplicates)} of the rows repeat an earlier one. Dropping them makes the set smaller. Note that a test row with a twin among the training rows flatters the accuracy, with or without this step.`,
     step: "dedupe",
   };
 }

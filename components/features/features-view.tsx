@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from "react";
 import { countOf } from "../../lib/base/wording.ts";
 import type { Result } from "../results/run-store.ts";
+import { useMethod } from "../shell/catalog.ts";
 import { Callout } from "../ui/callout.tsx";
 import { Segmented } from "../ui/fields.tsx";
 import { Stack } from "../ui/layout.tsx";
@@ -19,6 +20,7 @@ export function FeaturesView({ result }: { result: Result }): ReactNode {
   const steps = columnSteps(result);
   const [chosenIndex, setChosenIndex] = useState<number>();
   const step = steps.find(({ index }) => index === chosenIndex) ?? steps[steps.length - 1];
+  const hasWidth = useMethod(step.report.method)?.params.some(({ name }) => name === "keep");
   const { source, seed } = result.run;
   const moment = { run: { source, steps: result.run.steps, seed }, stages: result.fit.steps.indexOf(step) + 1 };
   const { value: found, error } = useAnswer("selection", moment);
@@ -35,7 +37,7 @@ export function FeaturesView({ result }: { result: Result }): ReactNode {
       {error && <Callout tone="warning">{error}</Callout>}
       <div className={styles.parts}>
         {found && found.columns.length > 0 && <Ranking columns={found.columns} />}
-        {step === steps.at(-1) && <ColumnCurve key={source.id} result={result} />}
+        {hasWidth && step === steps.at(-1) && <ColumnCurve key={source.id} result={result} />}
         {found?.pixels && (
           <Stack>
             <PanelHead

@@ -31,7 +31,7 @@ export function ObjectiveChart({ objective }: { objective: readonly number[] }):
             dataKey="value"
             name="Objective"
             stroke={ACCENT}
-            strokeWidth={2}
+            strokeWidth={data.length > 100 ? 1 : 2}
             dot={false}
             isAnimationActive={false}
           />

@@ -14,7 +14,7 @@ export function MethodPicture({ id }: { id: string }): ReactNode {
   const { value, error } = useAnswerInView(figure, "illustrate", id);
   return (
     <figure ref={figure} aria-busy={!value && !error} className={styles.figure}>
-      <div className={styles.picture}>{value ? <Drawing picture={value} /> : error && <p>{error}</p>}</div>
+      <div className={styles.picture}>{value ? <Drawing picture={value} /> : <p>{error ?? `Running ${id}…`}</p>}</div>
       <figcaption>{value?.caption}</figcaption>
     </figure>
   );

@@ -60,7 +60,7 @@ export async function illustrate(id: string, control: Control): Promise<Illustra
     kind: "points",
     caption: caption(
       classifies
-        ? "the class predicted at each place"
+        ? "its decision regions"
         : changed.length > 0
           ? `${countOf(changed.length, "row")} changed`
           : undefined,

@@ -1,4 +1,5 @@
 import { DataError } from "../../lib/base/errors.ts";
+import { orderBy } from "../../lib/base/indices.ts";
 import { columnStatistics } from "../../lib/data/column-statistics.ts";
 import { featureTitle, type ImageShape } from "../../lib/data/dataset.ts";
 import type { FeatureCurve } from "../../lib/evaluation/comparison.ts";
@@ -31,6 +32,7 @@ export interface ColumnSelection {
   /** Best first. */
   columns: RankedColumn[];
   objective: number[];
+  /** Largest first. */
   groups: RankedColumn[][];
   pixels: PixelChoice | null;
 }
@@ -38,19 +40,22 @@ export interface ColumnSelection {
 /** About the last stage of the moment. */
 export async function selection(moment: Moment, control: Control): Promise<ColumnSelection> {
   const { data, stages, output } = await stateAt(moment, control);
-  const { ranking = [], scores, objective = [], groups = [] } = stages[stages.length - 1].report;
+  const { ranking, scores, objective = [], groups = [] } = stages[stages.length - 1].report;
   const names = (stages.at(-2)?.output ?? data).features.map(featureTitle);
   const keptNames = new Set(output.features.map(featureTitle));
   const describe = (column: number): RankedColumn => ({
     name: names[column],
-    score: scores?.[column] ?? null,
+    score: scores && Number.isFinite(scores[column]) ? scores[column] : null,
     kept: keptNames.has(names[column]),
   });
+  // A selector whose order depends on how many it keeps reports no ranking.
+  const byScore = (): RankedColumn[] =>
+    Array.from(orderBy(scores ?? [], "descending"), describe).sort((a, b) => Number(b.kept) - Number(a.kept));
   const keptPixels = data.features.map((feature) => keptNames.has(featureTitle(feature)));
   return {
-    columns: ranking.map(describe),
+    columns: ranking?.map(describe) ?? byScore(),
     objective,
-    groups: groups.map((group) => group.map(describe)),
+    groups: groups.map((group) => group.map(describe)).sort((a, b) => b.length - a.length),
     pixels:
       data.image && keptPixels.includes(true)
         ? { shape: data.image, mean: columnStatistics(data).mean, kept: keptPixels }

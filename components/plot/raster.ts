@@ -12,6 +12,8 @@ export interface Picture {
   palette: Legend["palette"];
   /** The one label to show at full strength, or null for all. */
   isolated: number | null;
+  /** A larger layer is thinned evenly to about this many points. */
+  mostPoints: number;
   /** Colours as hex. */
   paper: string;
   ink: string;
@@ -25,6 +27,7 @@ interface Surface {
 }
 
 const SIZE_STEPS = 6;
+const GOLDEN_RATIO_BITS = 0x9e3779b9 | 0;
 const OPAQUE = 0xff << 24;
 
 export function paint(image: ImageData, picture: Picture): void {
@@ -83,7 +86,10 @@ function paintLayer(
   const base = Math.max(radius, Math.min(4, radius * growth));
   const sprites: Sprite[] = [];
   const count = only?.length ?? points.x.length;
+  const share = picture.mostPoints / count;
   for (let at = 0; at < count; at++) {
+    // Multiples of the golden ratio fall evenly, and in step with no pattern in the rows' order.
+    if (share < 1 && Math.imul(at, GOLDEN_RATIO_BITS) >>> 16 >= share * 0x10000) continue;
     const point = only ? only[at] : at;
     const label = points.labels[point];
     const size = sizes ? Math.round(sizes[point] * (SIZE_STEPS - 1)) : 0;

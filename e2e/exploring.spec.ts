@@ -97,6 +97,8 @@ test("painting changes the data and the result", async ({ page, bench }) => {
   await bench.settled();
   await bench.button("Take back the last stroke").click();
   await expect(page.getByRole("banner")).toContainText("80 × 2, 2 classes");
+  await bench.canvas.press("Enter");
+  await expect(page.getByRole("banner")).toContainText("81 × 2, 3 classes");
 });
 
 test("a generator follows its sliders", async ({ page, bench }) => {

@@ -5,7 +5,7 @@ import type { FileSource, Source, SourceFile } from "../../workers/source.ts";
 import { newRecordId } from "../storage/records.ts";
 import { cancelOpening, openSource, useData } from "./data-store.ts";
 
-export type DataDialog =
+type DataDialog =
   | { kind: "choose" }
   | { kind: "paste" }
   /** How a file is read, with every guess open to change. */

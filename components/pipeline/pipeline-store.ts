@@ -25,7 +25,7 @@ interface PipelineState {
 
 const MOST_UNDOS = 200;
 
-export const DEFAULT_VALIDATION: Validation = { folds: null, repeats: 1, test: null };
+const DEFAULT_VALIDATION: Validation = { folds: null, repeats: 1, test: null };
 
 export const usePipeline = create<PipelineState>(() => ({
   touched: false,

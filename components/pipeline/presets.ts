@@ -1,6 +1,6 @@
 import type { DatasetSummary } from "../../workers/api/datasets.ts";
 
-export interface Preset {
+interface Preset {
   title: string;
   pipeline: string;
 }

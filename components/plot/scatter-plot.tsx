@@ -65,7 +65,7 @@ export function ScatterPlot(props: ScatterPlotProps): ReactNode {
       <div
         ref={area}
         role="img"
-        aria-label={onZoom ? `${label} Arrow keys pan, plus and minus zoom.` : label}
+        aria-label={onZoom ? `${label} Arrow keys pan, plus and minus zoom, Enter acts at the centre.` : label}
         className={joinClasses(styles.area, cursor)}
         {...(onZoom && { ...gestures, tabIndex: 0 })}
       >

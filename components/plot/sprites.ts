@@ -9,7 +9,7 @@ export interface Sprite {
   pixels: Int32Array;
 }
 
-export interface SpriteLook extends ClassStyle {
+interface SpriteLook extends ClassStyle {
   mark: Mark;
   /** In CSS pixels. */
   radius: number;

@@ -1,7 +1,7 @@
 import { type ComponentProps, type MouseEvent, type RefObject, useEffect, useEffectEvent, useRef } from "react";
 import { NO_ZOOM, type Viewport, type Zoom } from "./viewport.ts";
 
-export interface Gestures {
+interface Gestures {
   onZoom(zoom: Zoom): void;
   onHover(pixel: Pixel | null): void;
   onClick(pixel: Pixel): void;
@@ -13,7 +13,7 @@ export type Pixel = [x: number, y: number];
 
 export const ZOOM_STEP = 1.6;
 const DRAG_PIXELS = 4;
-const KEY_PAN_PIXELS = 60;
+const KEY_PAN_PIXELS = 20;
 
 /** Turns the pointer, the wheel and the keys into gestures. Spread the result on `area`. */
 export function useGestures(
@@ -71,6 +71,7 @@ export function useGestures(
     },
     onPointerLeave: () => onHover(null),
     onKeyDown(event) {
+      if (event.key === "Enter") (onStroke ?? onClick)([viewport.width / 2, viewport.height / 2]);
       const zoom = zoomForKey(event.key, viewport);
       if (!zoom || event.ctrlKey || event.metaKey || event.altKey) return;
       event.preventDefault();

@@ -20,7 +20,7 @@ export interface Result extends Request {
   comparison: Comparison | null;
 }
 
-export type Status =
+type Status =
   | { kind: "done" }
   | { kind: "waiting" }
   | { kind: "running" }

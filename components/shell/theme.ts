@@ -1,7 +1,7 @@
 import { useSyncExternalStore } from "react";
 import { DARK_QUERY, THEME_KEY } from "./theme-script.ts";
 
-export type Theme = "light" | "dark";
+type Theme = "light" | "dark";
 
 function currentTheme(): Theme {
   return document.documentElement.dataset.theme === "dark" ? "dark" : "light";

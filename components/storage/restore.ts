@@ -6,7 +6,7 @@ import { isSoundComparison, type StoredComparison } from "../compare/stored-comp
 export const STORE_VERSION = 1;
 
 /** One of the user's own data sets. */
-export interface StoredSet {
+interface StoredSet {
   source: FileSource | PaintedSource;
   rows: number;
   features: number;

@@ -3,7 +3,7 @@ import { type KeyboardEvent, type ReactNode, useId, useRef } from "react";
 import { Button, type ButtonProps } from "./button.tsx";
 import styles from "./menu.module.css";
 
-export interface MenuItem {
+interface MenuItem {
   label: string;
   detail?: ReactNode;
   icon?: LucideIcon;

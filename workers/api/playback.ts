@@ -21,7 +21,7 @@ const FEWEST_FRAMES = 8;
 const MOST_VALUES = 8e6;
 
 /** Runs the last stage of the moment again, and records how its result came about. */
-export async function playback(request: SceneRequest, control: Control): Promise<Playback> {
+export async function playback(request: Omit<SceneRequest, "shared">, control: Control): Promise<Playback> {
   const state = await stateAt(request, control);
   const { data, fit, stages, output } = state;
   const position = stages.length - 1;

@@ -17,7 +17,7 @@ export interface Grid {
   height: number;
 }
 
-interface RegionsRequest extends SceneRequest {
+interface RegionsRequest extends Omit<SceneRequest, "shared"> {
   grid: Grid;
   /** With "both", the regions are those after, and the cells that changed are marked. */
   when: "before" | "after" | "both";
@@ -30,7 +30,7 @@ export async function regions(request: RegionsRequest, control: Control): Promis
   const { grid, when, run } = request;
   const state = await stateAt(request, control);
   const plane = await planeOf(request, state, control);
-  const exact = isExact(plane) && !request.shared;
+  const exact = isExact(plane);
   const { fit, stages, output } = state;
   const own = exact && stages.length === fit?.stages.length ? fit.model?.classifier : undefined;
   const cells = exact ? inStageUnits(cellCentres(grid), plane) : cellCentres(grid);

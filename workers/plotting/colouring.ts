@@ -2,7 +2,7 @@ import type { Dataset } from "../../lib/data/dataset.ts";
 import { columnOf } from "../../lib/data/matrix.ts";
 import type { Legend } from "../scene.ts";
 
-export interface Colouring {
+interface Colouring {
   legend: Legend;
   /** The legend's entry for each row of the data, or of any set made from it. */
   labelsOf(rows: Dataset): Int32Array;

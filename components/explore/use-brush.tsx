@@ -1,10 +1,12 @@
 import { Eraser, Hand, Undo2 } from "lucide-react";
 import { type ReactNode, useRef, useState } from "react";
+import { flushSync } from "react-dom";
 import { PAINT_BOUNDS, PAINT_CLASSES, type PaintedPoint, type PaintedSource } from "../../workers/source.ts";
 import { openSource } from "../data/data-store.ts";
 import { spray } from "../data/painting.ts";
 import { ClassMark } from "../plot/class-mark.tsx";
 import { classStyle } from "../plot/class-style.ts";
+import type { Pixel } from "../plot/use-gestures.ts";
 import type { Viewport } from "../plot/viewport.ts";
 import { Button, IconButton } from "../ui/button.tsx";
 import { Row } from "../ui/layout.tsx";
@@ -12,7 +14,7 @@ import { Row } from "../ui/layout.tsx";
 export interface Brush {
   toolbar: ReactNode;
   /** Undefined while the hand is chosen. */
-  onStroke?(x: number, y: number, viewport: Viewport): void;
+  onStroke?(pixel: Pixel, starts: boolean, viewport: Viewport): void;
   /** The points that are painted but not yet among the plot's `rows`. */
   overlay(viewport: Viewport, rows: number): ReactNode;
 }
@@ -21,7 +23,6 @@ type Tool = number | "eraser" | "hand";
 
 const BRUSH_PIXELS = 22;
 const COMMIT_MILLISECONDS = 200;
-const PAUSE_MILLISECONDS = 400;
 const MOST_POINTS = 10_000;
 const FEWEST_POINTS = 5;
 
@@ -29,7 +30,8 @@ const FEWEST_POINTS = 5;
 export function useBrush(source: PaintedSource | null): Brush | null {
   const [tool, setTool] = useState<Tool>(0);
   const [draft, setDraft] = useState<{ source: PaintedSource; past: PaintedPoint[][] } | null>(null);
-  const latest = useRef<{ source: PaintedSource; at: number; due: boolean }>(null);
+  const latest = useRef<{ source: PaintedSource; due: boolean }>(null);
+  const strokeIsNew = useRef(true);
   if (!source) return null;
   const { source: painting, past } = draft?.source.id === source.id ? draft : { source, past: [] };
   const { points } = painting;
@@ -39,7 +41,7 @@ export function useBrush(source: PaintedSource | null): Brush | null {
     const changed = { ...painting, points: next };
     setDraft({ source: changed, past: history });
     const due = latest.current?.due;
-    latest.current = { source: changed, at: performance.now(), due: true };
+    latest.current = { source: changed, due: true };
     if (due) return;
     setTimeout(() => {
       if (!latest.current) return;
@@ -48,15 +50,17 @@ export function useBrush(source: PaintedSource | null): Brush | null {
     }, COMMIT_MILLISECONDS);
   }
 
-  function onStroke(pixelX: number, pixelY: number, viewport: Viewport): void {
+  function onStroke([pixelX, pixelY]: Pixel, starts: boolean, viewport: Viewport): void {
+    strokeIsNew.current ||= starts;
     const [x, y, radius] = [viewport.unitX(pixelX), viewport.unitY(pixelY), BRUSH_PIXELS / viewport.scaleX];
     const next =
       typeof tool === "number"
         ? [...points, ...[spray(x, y, radius, tool)].filter(isOnCanvas)]
         : points.filter(([otherX, otherY]) => Math.hypot(otherX - x, otherY - y) > radius);
     if (next.length === points.length || next.length > MOST_POINTS || next.length < FEWEST_POINTS) return;
-    const newStroke = performance.now() - (latest.current?.at ?? 0) > PAUSE_MILLISECONDS;
-    change(next, newStroke ? [...past, points] : past);
+    // Rendered at once, so that the pointer's next move builds on this one.
+    flushSync(() => change(next, strokeIsNew.current ? [...past, points] : past));
+    strokeIsNew.current = false;
   }
 
   return {

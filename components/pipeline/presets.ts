@@ -16,8 +16,8 @@ const FOR_CLASSES: Preset[] = [
 ];
 
 const FOR_TARGETS: Preset[] = [
-  { title: "A random fifth", pipeline: "zscore | random-sampling keep=20% | knn k=3" },
   { title: "Rows that follow the density", pipeline: "zscore | multiscale | knn k=3" },
+  { title: "A random fifth", pipeline: "zscore | random-sampling keep=20% | knn k=3" },
   { title: "Predict from all rows", pipeline: "zscore | knn k=5" },
 ];
 

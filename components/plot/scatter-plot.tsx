@@ -9,7 +9,7 @@ import { type Hit, hitTest } from "./hit-test.ts";
 import type { Layer } from "./layers.ts";
 import { PointCanvas } from "./point-canvas.tsx";
 import styles from "./scatter-plot.module.css";
-import { useGestures, ZOOM_STEP } from "./use-gestures.ts";
+import { type Pixel, useGestures, ZOOM_STEP } from "./use-gestures.ts";
 import { NO_ZOOM, Viewport, type Zoom } from "./viewport.ts";
 
 export interface ScatterPlotProps {
@@ -30,8 +30,8 @@ export interface ScatterPlotProps {
   /** The tooltip of a point. */
   describe?(hit: Hit): ReactNode;
   onPick?(hit: Hit | null): void;
-  /** With this, dragging paints: it is called with pixels. */
-  onStroke?(x: number, y: number, viewport: Viewport): void;
+  /** With this, dragging paints: `starts` is true at the first pixel of a stroke. */
+  onStroke?(pixel: Pixel, starts: boolean, viewport: Viewport): void;
   onViewport?(viewport: Viewport): void;
   /** SVG to draw over the points. */
   overlay?(viewport: Viewport): ReactNode;
@@ -50,7 +50,7 @@ export function ScatterPlot(props: ScatterPlotProps): ReactNode {
     onZoom: (next) => onZoom?.(next),
     onHover: (pixel) => setHit(pixel && describe ? hitTest(layers, viewport, ...pixel) : null),
     onClick: (pixel) => onPick?.(hitTest(layers, viewport, ...pixel)),
-    onStroke: onStroke && ((pixel) => onStroke(...pixel, viewport)),
+    onStroke: onStroke && ((pixel, starts) => onStroke(pixel, starts, viewport)),
   });
   const laidOut = size.width > 0 && size.height > 0;
   useEffect(() => {

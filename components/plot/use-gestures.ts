@@ -6,7 +6,7 @@ interface Gestures {
   onHover(pixel: Pixel | null): void;
   onClick(pixel: Pixel): void;
   /** With this, dragging paints where it would pan. */
-  onStroke?(pixel: Pixel): void;
+  onStroke?(pixel: Pixel, starts: boolean): void;
 }
 
 export type Pixel = [x: number, y: number];
@@ -49,12 +49,12 @@ export function useGestures(
       if (event.button !== 0) return;
       event.currentTarget.setPointerCapture(event.pointerId);
       press.current = { start: pixelOf(event), from: viewport, dragged: false };
-      onStroke?.(pixelOf(event));
+      onStroke?.(pixelOf(event), true);
     },
     onPointerMove(event) {
       const pixel = pixelOf(event);
       if (!press.current) return onHover(onStroke ? null : pixel);
-      if (onStroke) return onStroke(pixel);
+      if (onStroke) return onStroke(pixel, false);
       const { start, from } = press.current;
       const [dx, dy] = [pixel[0] - start[0], pixel[1] - start[1]];
       press.current.dragged ||= Math.hypot(dx, dy) > DRAG_PIXELS;
@@ -71,7 +71,7 @@ export function useGestures(
     },
     onPointerLeave: () => onHover(null),
     onKeyDown(event) {
-      if (event.key === "Enter") (onStroke ?? onClick)([viewport.width / 2, viewport.height / 2]);
+      if (event.key === "Enter") (onStroke ?? onClick)([viewport.width / 2, viewport.height / 2], true);
       const zoom = zoomForKey(event.key, viewport);
       if (!zoom || event.ctrlKey || event.metaKey || event.altKey) return;
       event.preventDefault();

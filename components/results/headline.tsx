@@ -1,7 +1,7 @@
 import { ArrowRight } from "lucide-react";
 import type { ReactNode } from "react";
 import { formatCount } from "../../lib/base/wording.ts";
-import { gainOver, MEASURES } from "../../lib/evaluation/measures.ts";
+import { formatMeasure, gainOver, MEASURES } from "../../lib/evaluation/measures.ts";
 import type { DatasetSummary } from "../../workers/api/datasets.ts";
 import { formatDifference, formatPercent } from "../ui/format.ts";
 import { joinClasses } from "../ui/join-classes.ts";
@@ -88,7 +88,9 @@ function Quality({
   const [main] = measures;
   const [value, baseline] = [own.measures[main], full?.measures[main]];
   const { title, percent, better } = MEASURES[main];
-  const gain = value === undefined || baseline === undefined ? null : gainOver(main, value, baseline);
+  // So that the difference is that of the two figures beside it.
+  const asShown = (figure: number): number => Number(formatMeasure(main, figure));
+  const gain = value === undefined || baseline === undefined ? null : gainOver(main, asShown(value), asShown(baseline));
   return (
     <>
       <Figure title={better === "lower" ? `${title}, lower is better` : title} note={`On ${protocol}`}>

@@ -1,4 +1,4 @@
-import { Play, Square, Undo2 } from "lucide-react";
+import { CircleStop, Play, Undo2 } from "lucide-react";
 import type { ReactNode } from "react";
 import { formatSeconds } from "../../lib/base/wording.ts";
 import { undo, usePipeline } from "../pipeline/pipeline-store.ts";
@@ -15,7 +15,7 @@ export function RunButton(): ReactNode {
   return (
     <Button
       variant={running ? "plain" : "primary"}
-      icon={running ? Square : Play}
+      icon={running ? CircleStop : Play}
       onClick={running ? cancelRun : runNow}
     >
       {running ? "Cancel" : "Run"}

@@ -13,7 +13,7 @@ export function reducesRows({ method }: Pick<PipelineStep, "method">): boolean {
   return ROW_FAMILIES.includes(findMethod(method).family) || method === "dedupe";
 }
 
-export function selectsColumns({ method }: PipelineStep): boolean {
+export function selectsColumns({ method }: Pick<PipelineStep, "method">): boolean {
   return findMethod(method).family === "features";
 }
 

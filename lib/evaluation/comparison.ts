@@ -14,7 +14,7 @@ export interface FoldResult {
   /** Source columns, before one-hot coding. */
   featuresOut: number;
   featureReduction: number;
-  /** What the last feature selector kept, counting each 0/1 column; null without a selector. */
+  /** The source columns that the last feature selector kept; null without a selector. */
   columnsSelected: number | null;
   buildDistances: number;
   classifyDistances: number;

@@ -1,6 +1,7 @@
 import { DataError } from "../base/errors.ts";
 import { type Work, within } from "../base/work.ts";
 import { type Dataset, subset } from "../data/dataset.ts";
+import { wholeColumns } from "../methods/features/shared/whole-columns.ts";
 import { type Transform, transformDataset } from "../methods/transform.ts";
 import { type FitOptions, runStages } from "../pipeline/fit.ts";
 import type { ResolvedStep } from "../pipeline/resolve.ts";
@@ -37,7 +38,9 @@ export function* evaluateCurve(request: CurveRequest, options: FitOptions): Work
   function* measureWith(keep: number): Work<Measures> {
     const resized = steps.with(position, { ...steps[position], params: { ...steps[position].params, keep } });
     const input = leading.at(-1)?.output ?? train;
-    const done = ranking ? [...leading, yield* reselect(selector, input, ranking.slice(0, keep))] : leading;
+    const done = ranking
+      ? [...leading, yield* reselect(selector, input, wholeColumns(input.features, ranking, keep))]
+      : leading;
     try {
       return (yield* evaluateFold(data, split, resized, { seed: options.seed, done, measures, clusteringRuns }))
         .measures;
@@ -55,9 +58,9 @@ export function* evaluateCurve(request: CurveRequest, options: FitOptions): Work
   return { refitted: !ranking, points };
 }
 
-/** The selector's stage as it would be with these columns. They keep the source's order, so that all of them equal no step. */
+/** The selector's stage as it would be with these columns. */
 function* reselect(selector: Stage, input: Dataset, columns: number[]): Work<Stage> {
-  const select: Transform = { kind: "select", columns: columns.toSorted((a, b) => a - b) };
+  const select: Transform = { kind: "select", columns };
   const transforms = selector.transforms.with(-1, select);
   let output = input;
   for (const transform of transforms) output = yield* within(0, 0, transformDataset(transform, output));

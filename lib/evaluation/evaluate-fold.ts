@@ -55,7 +55,7 @@ export function* evaluateFold(
     reduction: reductionOf(train.rows, output.rows),
     featuresOut,
     featureReduction: reductionOf(featureNames(data).length, featuresOut),
-    columnsSelected: selection?.output.cols ?? null,
+    columnsSelected: selection?.report.featuresOut ?? null,
     buildDistances: sum(reports.map((report) => report.distances)),
     classifyDistances: prediction?.distances ?? 0,
     seconds: classifySeconds + sum(reports.map((report) => report.seconds)),

@@ -1,6 +1,7 @@
 import { UsageError } from "../base/errors.ts";
 import { countOf, formatSeconds } from "../base/wording.ts";
 import type { WorkOptions } from "../base/work.ts";
+import { featureNames } from "../data/dataset.ts";
 import type { LoadedDataset } from "../data/loaded-dataset.ts";
 import { keptShare, paretoFront } from "../evaluation/pareto.ts";
 import type { Fit } from "../pipeline/fit.ts";
@@ -116,7 +117,7 @@ async function search(
   const deadline = new AbortController();
   // A timer set further ahead than this would fire at once.
   const timer = setTimeout(() => deadline.abort(), Math.max(0, Math.min(left, 2 ** 31 - 1)));
-  const shape = { columns: rows.data.cols, classes: new Set(rows.data.labels).size };
+  const shape = { columns: featureNames(rows.data).length, classes: new Set(rows.data.labels).size };
   try {
     await new Search(race, goal, shape, AbortSignal.any([deadline.signal, ...(signal ? [signal] : [])])).run(
       full.recipe,

@@ -2,7 +2,7 @@
 import { messageOf, UsageError } from "../base/errors.ts";
 import { deviation, mean, sum } from "../base/summaries.ts";
 import { formatSeconds } from "../base/wording.ts";
-import { reducesColumns } from "../evaluation/baselines.ts";
+import { reducesColumns, selectsColumns } from "../evaluation/baselines.ts";
 import type { FeatureCurve, FinishedResult } from "../evaluation/comparison.ts";
 import type { FoldCurve } from "../evaluation/evaluate-curve.ts";
 import type { Measures } from "../evaluation/measures.ts";
@@ -60,8 +60,9 @@ export class FeatureCurves {
   ): Promise<FeatureCurve | string | null> {
     const position = steps.findLastIndex(reducesColumns);
     const report = result.folds[0].steps[position];
-    const isFirst = steps.findIndex(reducesColumns) === position;
-    const width = isFirst ? this.ground.data.cols : (report.ranking?.length ?? report.featuresIn);
+    // A selector counts a nominal column once, while pca and paa work on its 0/1 columns.
+    const isCoded = !selectsColumns(steps[position]) && steps.findIndex(reducesColumns) === position;
+    const width = isCoded ? this.ground.data.cols : report.featuresIn;
     const counts = countsFor(this.wish, width);
     if (counts.length === 0) return null;
     const seconds = secondsFor(this.ground, steps, position, report.ranking !== undefined, counts.length);

@@ -1,5 +1,4 @@
 import { indexOfLargest } from "../base/indices.ts";
-import { sum } from "../base/summaries.ts";
 import { listNames } from "../base/wording.ts";
 import type { Dataset } from "../data/dataset.ts";
 import type { LoadedDataset } from "../data/loaded-dataset.ts";
@@ -14,14 +13,8 @@ interface OutputColumn extends Column {
   cell(row: number, original: string[] | null): string;
 }
 
-/** A column's values as a step left them, in the terms of the source's column. */
-interface Decoded {
-  categories: readonly string[];
-  at(row: number): number;
-}
-
-/** For a prototype whose most frequent category is one that a feature selector dropped. */
-const OTHER_CATEGORY = "(other)";
+/** A row's value as a step left it, in the terms of the source's column. */
+type Decoded = (row: number) => number;
 
 /** Makes the columns of a reduced table, one at a time, and collects what to tell the user about them. */
 export class ColumnBuilder {
@@ -58,7 +51,7 @@ export class ColumnBuilder {
     if (role === "feature") return this.featureColumn(column);
     if (role === "target" && targets) {
       const means = columnOf(targets, targets.names.indexOf(name));
-      return this.mixedColumn(column, { categories: [], at: (row) => means[row] });
+      return this.mixedColumn(column, (row) => means[row]);
     }
     if (!this.hasPrototypes) return this.mixedColumn(column, null);
     if (role === "ignored") this.dropped.push(name);
@@ -103,11 +96,10 @@ export class ColumnBuilder {
     const values = new Float64Array(sourceRows.length);
     for (let row = 0; row < values.length; row++) {
       const from = sourceRows[row];
-      values[row] = made && from < 0 ? made.at(row) : kept(from);
+      values[row] = made && from < 0 ? made(row) : kept(from);
       if (fill && from >= 0 && Number.isNaN(values[row])) values[row] = fill(from);
     }
-    const usesOther = made && made.categories.length > 0 && values.includes(own.categories.length);
-    const mixed = { name: own.name, type: own.type, values, categories: usesOther ? made.categories : own.categories };
+    const mixed = { name: own.name, type: own.type, values, categories: own.categories };
     return {
       ...mixed,
       role: this.source.roles[column],
@@ -128,7 +120,7 @@ export class ColumnBuilder {
     const places = this.imputed?.places.get(column);
     if (!this.imputed || !places || !this.imputed.data.features[places[0]].units) return null;
     const { data, rowOf } = this.imputed;
-    const { at } = decode(data, places, this.source.table.columns[column]);
+    const at = decode(data, places, this.source.table.columns[column]);
     return (sourceRow) => at(rowOf[sourceRow]);
   }
 }
@@ -141,17 +133,10 @@ function placesByColumn({ features }: Dataset): Map<number | null, number[]> {
 }
 
 function decode(data: Dataset, places: readonly number[], { categories }: Column): Decoded {
-  const { category, units } = data.features[places[0]];
-  if (category === undefined) return { categories: [], at: (row) => inOriginalUnits(data, row, places[0]) };
+  if (data.features[places[0]].category === undefined) return (row) => inOriginalUnits(data, row, places[0]);
   const codes = new Map(categories.map((name, code) => [name, code]));
-  const isPartial = places.length < categories.length && units !== null;
-  return {
-    categories: [...categories, OTHER_CATEGORY],
-    at(row: number): number {
-      const shares = places.map((j) => inOriginalUnits(data, row, j));
-      const best = indexOfLargest(shares);
-      if (isPartial && 1 - sum(shares) > shares[best]) return categories.length;
-      return codes.get(data.features[places[best]].category as string) ?? Number.NaN;
-    },
+  return (row) => {
+    const best = indexOfLargest(places.map((j) => inOriginalUnits(data, row, j)));
+    return codes.get(data.features[places[best]].category as string) ?? Number.NaN;
   };
 }

@@ -1,12 +1,9 @@
 import { expect, test } from "vitest";
-import { finish } from "../base/work.ts";
 import type { Writable } from "../data/writable.ts";
 import { writeDataset } from "../formats/write/write-dataset.ts";
 import { reduce } from "../jobs/reduce.ts";
-import { transformDataset } from "../methods/transform.ts";
 import { fitted } from "../testing/run.ts";
 import { tabular } from "../testing/tabular.ts";
-import { reducedDataset } from "./reduced-table.ts";
 import { removedRows } from "./removed-rows.ts";
 
 const LINES = ["id,x,kind,y", "r0,1.50,a,+1", "r1,,a,+1", "r2,1.50,a,+1", "r3,9.0,,-1", "r4,8,b,-1", "r5,10,b,-1"];
@@ -36,12 +33,22 @@ test("prototypes are in the original units, with their weights on request", asyn
   expect(notices).toContainEqual(expect.stringContaining('Left out "id"'));
 });
 
-test("a prototype is not given a category that none of its rows has", async () => {
-  const data = tabular(["kind,y", "a,p", "b,q", "c,q"]);
-  const onlyA = finish(transformDataset({ kind: "select", columns: [0] }, data));
-  const lines = await linesOf(reducedDataset(data, fitted(onlyA, "rhc").output));
-  expect(lines.sort()).toEqual(["(other),q", "a,p", "kind,y"]);
-});
+test.each(["fisher keep=2", "mcfs keep=2", "random-features keep=2"])(
+  "%s counts a nominal column once and keeps it whole",
+  async (selector) => {
+    const lines = Array.from(
+      { length: 24 },
+      (_, i) => `${"abc"[i % 3]},${"uv"[(i >> 2) % 2]},${(i * 7) % 5},${"pqq"[i % 3]}`,
+    );
+    const data = tabular(["kind,side,size,y", ...lines]);
+    const { keptFeatures, dataset } = await reduce(data, selector);
+    expect(keptFeatures).toHaveLength(2);
+    expect(fitted(data, selector).output.cols).toBe(
+      data.features.filter(({ name }) => keptFeatures.includes(name)).length,
+    );
+    expect((await linesOf(dataset))[0]).toBe([...keptFeatures, "y"].join());
+  },
+);
 
 test("made columns take the place of the features", async () => {
   const cut = async (label: string) =>

@@ -1,12 +1,13 @@
 import type { z } from "zod";
 import { orderBy } from "../../../base/indices.ts";
 import type { Work } from "../../../base/work.ts";
-import type { Dataset } from "../../../data/dataset.ts";
+import { type Dataset, featureNames } from "../../../data/dataset.ts";
 import { overflowError } from "../../../linalg/failures.ts";
 import { defineMethod, type ParamsOf } from "../../define.ts";
 import type { Context, Findings, Method, Outcome, Reducer } from "../../method.ts";
 import { keep, keptCount } from "../../params.ts";
 import { SelectorRun } from "./selector-run.ts";
+import { wholeColumns } from "./whole-columns.ts";
 
 /** What a selector found. It gives scores, a ranking or both. */
 export interface Selection extends Pick<Findings, "groups" | "figures"> {
@@ -54,9 +55,9 @@ export function defineSelector<Fields extends z.ZodRawShape>(definition: Selecto
   const { params, withoutKeep = DEFAULT_KEEP, sizesItself, dependsOnKeep, select, estimate, ...described } = definition;
 
   function* run(data: Dataset, values: SelectorParams<Fields>, context: Context): Work<Outcome> {
-    const state = new SelectorRun(context, columnsToKeep(values.keep, data.cols));
+    const state = new SelectorRun(context, columnsToKeep(values.keep, featureNames(data).length));
     const selection = yield* state.follow(select(data, values, state));
-    const { ranking, ...outcome } = outcomeOf(selection, state);
+    const { ranking, ...outcome } = outcomeOf(data, selection, state, values.keep !== undefined);
     const refits = typeof dependsOnKeep === "function" ? dependsOnKeep(values) : dependsOnKeep;
     return sizesItself || refits ? outcome : { ...outcome, ranking };
   }
@@ -73,11 +74,19 @@ export function defineSelector<Fields extends z.ZodRawShape>(definition: Selecto
   });
 }
 
-function outcomeOf({ scores, ranking, chosen, ...findings }: Selection, { keep, objective }: SelectorRun): Outcome {
+function outcomeOf(
+  { features }: Dataset,
+  selection: Selection,
+  { keep, objective }: SelectorRun,
+  sized: boolean,
+): Outcome {
+  const { scores, ranking, chosen, ...findings } = selection;
   if (scores?.some((score) => !(score < Number.POSITIVE_INFINITY))) throw overflowError();
   const order = ranking ?? orderBy(scores ?? [], "descending");
+  // Where several chosen columns code one nominal column, the ranking makes up the number that was asked for.
+  const candidates = chosen ? [...chosen, ...(sized ? order : [])] : order;
   return {
-    transform: { kind: "select", columns: [...(chosen ?? order.subarray(0, keep)).toSorted()] },
+    transform: { kind: "select", columns: wholeColumns(features, candidates, chosen?.length ?? keep) },
     ranking: [...order],
     ...(scores && { scores: finiteScores(scores) }),
     ...(objective.length > 0 && { objective }),

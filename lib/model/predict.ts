@@ -18,9 +18,12 @@ export interface PredictOptions {
 export interface CanPredict {
   /**
    * Each row has the source's feature columns, in their order and original units. Gives a label per row; for one
-   * target a number per row, and for several an array.
+   * target a number per row (`predict<number>`), and for several an array (`predict<number[]>`).
    */
-  predict(rows: readonly ArrayLike<Cell>[], options?: PredictOptions): string[] | number[] | number[][];
+  predict<Answer extends string | number | number[] = string>(
+    rows: readonly ArrayLike<Cell>[],
+    options?: PredictOptions,
+  ): Answer[];
 }
 
 export interface LoadedModel extends CanPredict {
@@ -38,7 +41,7 @@ const modelBehind = new WeakMap<Predict, () => FittedModel>();
 export function predictorFor(getModel: () => FittedModel): Predict {
   let fitted: FittedModel | undefined;
   let predictor: Predictor | undefined;
-  const predict: Predict = (rows, { onNotice } = {}) => {
+  const predict = <Answer>(rows: readonly ArrayLike<Cell>[], { onNotice }: PredictOptions = {}): Answer[] => {
     fitted ??= getModel();
     const { columns, model } = fitted;
     checkShape(rows, columns);
@@ -47,7 +50,7 @@ export function predictorFor(getModel: () => FittedModel): Predict {
     const queries = coder.code(rows.length, (row) => rows[row]);
     for (const notice of coder.notices()) onNotice?.(notice);
     predictor ??= finish(trainClassifier(model));
-    return answersOf(finish(classify(model, predictor, queries)), model.prototypes.classes);
+    return answersOf(finish(classify(model, predictor, queries)), model.prototypes.classes) as Answer[];
   };
   modelBehind.set(predict, getModel);
   return predict;

@@ -8,7 +8,7 @@ import type { Method, Need, Params, Shape } from "../methods/method.ts";
 import type { Transform } from "../methods/transform.ts";
 
 /** The most working memory that one step may ask for. A 32-bit WebAssembly memory ends at twice this. */
-export const STEP_MEMORY_LIMIT = 2e9;
+const STEP_MEMORY_LIMIT = 2e9;
 
 export function shapeOf(data: Dataset): Shape {
   return { rows: data.rows, cols: data.cols, classes: data.classes.length || (data.targets?.cols ?? 0) };

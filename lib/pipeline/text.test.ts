@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { UsageError } from "../base/errors.ts";
 import { readPipeline, writePipeline } from "./file.ts";
@@ -16,6 +17,14 @@ test("the text and the file form both come back as they were", () => {
   const text = 'minmax | !enn k=3 spare=["a|b","true","2%","say \\"x\\"",c] | snp keep=0.02 | knn k=1';
   expect(formatPipeline(parsePipeline(text))).toBe(text);
   expect(readPipeline(writePipeline(parsePipeline(text)))).toEqual(parsePipeline(text));
+});
+
+test("a pipeline file of version 1 opens whole", () => {
+  const pipeline = readPipeline(readFileSync(new URL("fixtures/version-1.json", import.meta.url), "utf8"));
+  expect(formatPipeline(pipeline)).toBe(
+    'minmax | !fisher keep=0.5 | enn k=5 spare=[a,"b c"] | drhc shuffle=false | knn k=1',
+  );
+  expect(resolvePipeline(pipeline)).toHaveLength(4);
 });
 
 test("a sweep gives every combination", () => {

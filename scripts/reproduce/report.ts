@@ -2,7 +2,7 @@ import { tabulate } from "../../cli/terminal/text.ts";
 import { pipelineOf } from "./experiment.ts";
 import { FIGURES, type Figure, type Figures, type PublishedRow } from "./published.ts";
 
-export const VERDICTS = ["ok", "MISS", "no verdict", "not run"] as const;
+const VERDICTS = ["ok", "MISS", "no verdict", "not run"] as const;
 
 export interface Outcome {
   row: PublishedRow;

@@ -44,7 +44,7 @@ async function prepare(): Promise<(repetition: number) => unknown> {
     return () => {
       if (job.kind === "classify") {
         const { accuracy, steps } = finish(evaluateFold(data, splits[0], stepsOf(job.pipeline), { seed: 0 }));
-        return Object.assign(found, { accuracy, colsOut: steps[0].featuresOut });
+        return Object.assign(found, { accuracy, colsOut: steps.at(-1)?.featuresOut });
       }
       const { output, reports } = fitted(data, job.pipeline);
       return Object.assign(found, { rowsOut: output.rows, certified: reports.at(-1)?.certificate?.holds });

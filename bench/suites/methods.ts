@@ -39,7 +39,7 @@ export const selectors: Suite = (bench) => {
     const cells = Object.entries(IMAGE_SETS).map(([name, sides]) => {
       const image = sides ? ({ height: sides[0], width: sides[1], order: "column" } as const) : undefined;
       const data = { ...bench.dataset(`features/${name}`), image };
-      const timing = bench.ours({ kind: "classify", data, pipeline: id }, { mostRuns: 1, timeout: 60 });
+      const timing = bench.ours({ kind: "classify", data, pipeline: `minmax | ${id}` }, { mostRuns: 1, timeout: 60 });
       return timing.error
         ? time(timing)
         : `${timing.accuracy?.toFixed(1)} (${timing.colsOut}), ${time(timing)}, ${memory(timing)}`;

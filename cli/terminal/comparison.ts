@@ -62,7 +62,7 @@ function describeCertificates({ title, folds }: CompareResult): string[] {
     if (!certificate) return [];
     const held = folds.filter(({ steps }) => steps[place].certificate?.holds).length;
     const voided = certificate.voidedBy ? `, but ${certificate.voidedBy} then voids that` : "";
-    return `${title}: the output of ${method} is ${certificate.guarantee} in ${held} of ${folds.length} folds${voided}.`;
+    return `${title}: the guarantee of ${method} (${certificate.guarantee}) holds in ${held} of ${folds.length} folds${voided}.`;
   });
 }
 

@@ -82,7 +82,7 @@ function abandon<T>(work: Work<T>): void {
 }
 
 /** A message, not a timer: browsers slow timers to one a second in a background tab. */
-export function nextTurn(): Promise<void> {
+function nextTurn(): Promise<void> {
   return new Promise((resolve) => {
     if (typeof setImmediate === "function") return void setImmediate(resolve);
     const { port1, port2 } = new MessageChannel();

@@ -22,7 +22,7 @@ export function* cholesky(a: Matrix): Work<Matrix> {
 }
 
 /** A^-1 B, given the Cholesky factor of A. */
-export function* solveCholesky(lower: Matrix, b: Matrix): Work<Matrix> {
+function* solveCholesky(lower: Matrix, b: Matrix): Work<Matrix> {
   using space = new Workspace(2 * lower.values.length * b.cols);
   const factor = space.load(lower);
   const sides = space.load(b);

@@ -53,7 +53,7 @@ export function* applyTransform(transform: Transform, rows: Matrix): Work<Matrix
 }
 
 /** What the columns mean after the transform. */
-export function transformColumns(transform: Transform, data: Dataset): Pick<Dataset, "features" | "image"> {
+function transformColumns(transform: Transform, data: Dataset): Pick<Dataset, "features" | "image"> {
   const { features, image } = data;
   switch (transform.kind) {
     case "select": {

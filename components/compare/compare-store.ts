@@ -45,9 +45,9 @@ let running = new AbortController();
 export async function restoreCompare(): Promise<void> {
   await startSession();
   if (useCompare.getState().progress !== null) return;
-  const { comparison, workbench } = useRecords.getState();
+  const { comparison } = useRecords.getState();
   const last = comparison.find(({ id }) => id === DRAFT) ?? comparison.at(0);
-  const setup = last?.value.setup ?? startingSetup(workbench[0]?.value);
+  const setup = last?.value.setup ?? startingSetup(useRecords.getState());
   const runs = savedRuns(comparison);
   useCompare.setState({ setup, shownId: (runs.find((run) => isSameSetup(run.setup, setup)) ?? runs[0])?.id ?? null });
 }

@@ -89,7 +89,7 @@ export function Findings({ run, running }: { run: ComparisonRun; running: boolea
       {!running && source && (
         <PrototypePlots
           key={name}
-          results={finished.filter(({ baseline }) => !baseline)}
+          results={finished.filter(({ baseline, reduction }) => !baseline && reduction !== 0)}
           measure={measures[0]}
           seed={setup.seed}
           {...{ source, addressOf }}

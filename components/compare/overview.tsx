@@ -32,7 +32,9 @@ interface Column {
 /** Every pipeline on every data set, and how they rank. */
 export function Overview({ standings }: { standings: Standings }): ReactNode {
   const lines = linesOf(standings);
-  const columns = columnsOf(standings);
+  const columns = columnsOf(standings).filter(
+    ({ value, blank }) => blank || lines.some((line) => value(line) !== undefined),
+  );
   const [sorted, head] = useSorting(lines, [{ title: "Pipeline", value: ({ title }) => title }, ...columns]);
   const cellOf = (line: Line, { value, show, blank }: Column): Cell => {
     const figure = value(line);

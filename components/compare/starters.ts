@@ -1,7 +1,8 @@
-import type { StoredWorkbench } from "../storage/restore.ts";
+import type { Records } from "../storage/restore.ts";
 import type { DataRef, Setup } from "./stored-comparison.ts";
 
-const USUAL_PIPELINES = ["snp keep=2%", "rhc", "enn k=3 | rhc", "fcnn2"];
+const RIVALS_WITHOUT_CLASSES = ["multiscale", "astrahan keep=10%"];
+const RIVALS = ["snp keep=2%", "rhc", "enn k=3 | rhc", "fcnn2"];
 
 function setupOf(samples: string[], change: Partial<Setup>): Setup {
   const data = samples.map((id): DataRef => ({ kind: "sample", id }));
@@ -19,8 +20,11 @@ function setupOf(samples: string[], change: Partial<Setup>): Setup {
 }
 
 /** The workbench's data and pipeline, beside a few good rivals. */
-export function startingSetup(workbench: StoredWorkbench | undefined): Setup {
-  const pipelines = [...new Set([workbench?.pipeline || USUAL_PIPELINES[0], ...USUAL_PIPELINES])];
+export function startingSetup(records: Records): Setup {
+  const workbench = records.workbench.at(0)?.value;
+  const lacksClasses = records.set.some(({ id, value }) => id === workbench?.data?.id && value.classes === 0);
+  const rivals = lacksClasses ? RIVALS_WITHOUT_CLASSES : RIVALS;
+  const pipelines = [...new Set([workbench?.pipeline || rivals[0], ...rivals])];
   if (!workbench?.data) return setupOf(["digits"], { pipelines });
   const { data, seed, validation } = workbench;
   return setupOf([], { data: [data], pipelines, seed, folds: validation.folds, repeats: validation.repeats });

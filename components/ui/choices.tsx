@@ -1,6 +1,6 @@
 import { type ReactNode, useId } from "react";
 import styles from "./choices.module.css";
-import type { Option } from "./fields.tsx";
+import { type Option, Radio } from "./fields.tsx";
 
 interface ChoicesProps<Value> {
   label: string;
@@ -15,17 +15,10 @@ export function Choices<Value>({ label, value, options, onChange }: ChoicesProps
   return (
     <fieldset aria-label={label} className={styles.choices}>
       {options.map((option) => (
-        <label key={option.label}>
-          <input
-            type="radio"
-            name={name}
-            checked={option.value === value}
-            disabled={option.disabled}
-            onChange={() => onChange(option.value)}
-          />
+        <Radio key={option.label} {...{ name, option, value, onChange }}>
           <strong>{option.label}</strong>
           <span>{option.detail}</span>
-        </label>
+        </Radio>
       ))}
     </fieldset>
   );

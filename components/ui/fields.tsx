@@ -88,6 +88,27 @@ export function Select<Value>({ value, options, onChange, className, ...rest }: 
   );
 }
 
+type RadioProps<Value> = Omit<ChoiceProps<Value>, "options"> & {
+  name: string;
+  option: Option<Value>;
+  children: ReactNode;
+};
+
+export function Radio<Value>({ name, option, value, onChange, children }: RadioProps<Value>): ReactNode {
+  return (
+    <label>
+      <input
+        type="radio"
+        name={name}
+        checked={option.value === value}
+        disabled={option.disabled}
+        onChange={() => onChange(option.value)}
+      />
+      {children}
+    </label>
+  );
+}
+
 /** A few choices side by side. */
 export function Segmented<Value>({
   label,
@@ -99,16 +120,9 @@ export function Segmented<Value>({
   return (
     <div role="radiogroup" aria-label={label} className={styles.segmented}>
       {options.map((option) => (
-        <label key={option.label}>
-          <input
-            type="radio"
-            name={name}
-            checked={option.value === value}
-            disabled={option.disabled}
-            onChange={() => onChange(option.value)}
-          />
+        <Radio key={option.label} {...{ name, option, value, onChange }}>
           {option.label}
-        </label>
+        </Radio>
       ))}
     </div>
   );

@@ -19,6 +19,10 @@ export interface Layer {
 
 export type SceneMode = "before" | "after" | "both";
 
+export function pointCount({ only, points }: Layer): number {
+  return (only ?? points.x).length;
+}
+
 /** Smaller as the points get more, so that they cover about the same share of the plot. */
 export function radiusFor(count: number): number {
   return Math.min(4, Math.max(1, 15 / Math.max(1, count) ** 0.22));

@@ -1,18 +1,19 @@
 import { type ReactNode, useLayoutEffect, useRef } from "react";
+import { drive, finish, type Work } from "../../lib/base/work.ts";
 import { tokenColour, useTheme } from "../shell/theme.ts";
+import { pointCount } from "./layers.ts";
 import { type Picture, paint } from "./raster.ts";
 
 const MOST_PIXEL_RATIO = 2;
-/** Per layer, while the view is moving. All are drawn as soon as it rests. */
-const MOST_MOVING_POINTS = 25_000;
-const REST_MILLISECONDS = 150;
+/** Per layer. A larger one is drawn thinned first, and whole, in slices, once the view rests. */
+const MOST_POINTS_AT_ONCE = 15_000;
+const REST_MILLISECONDS = 120;
 
 type PointCanvasProps = Omit<Picture, "paper" | "ink" | "mostPoints">;
 
 export function PointCanvas({ viewport, layers, regions, palette, isolated }: PointCanvasProps): ReactNode {
   const canvas = useRef<HTMLCanvasElement>(null);
   const image = useRef<ImageData>(null);
-  const lastMove = useRef({ zoom: viewport.zoom, at: Number.NEGATIVE_INFINITY });
   const theme = useTheme();
 
   useLayoutEffect(() => {
@@ -25,20 +26,24 @@ export function PointCanvas({ viewport, layers, regions, palette, isolated }: Po
       image.current = new ImageData(width, height);
     }
     const pixels = image.current;
-    const draw = (mostPoints: number): void => {
-      const colours = { paper: tokenColour("--surface"), ink: tokenColour("--text") };
-      paint(pixels, { viewport, layers, regions, palette, isolated, mostPoints, ...colours });
-      context.putImageData(pixels, 0, 0);
-    };
-
-    if (viewport.zoom !== lastMove.current.zoom) lastMove.current = { zoom: viewport.zoom, at: performance.now() };
-    const moving = performance.now() - lastMove.current.at < REST_MILLISECONDS;
-    if (!moving || layers.every(({ only, points }) => (only ?? points.x).length <= MOST_MOVING_POINTS)) {
-      return draw(Number.POSITIVE_INFINITY);
+    const colours = { paper: tokenColour("--surface"), ink: tokenColour("--text") };
+    function* draw(mostPoints: number): Work<void> {
+      yield* paint(pixels, { viewport, layers, regions, palette, isolated, mostPoints, ...colours });
+      context?.putImageData(pixels, 0, 0);
     }
-    draw(MOST_MOVING_POINTS);
-    const timer = setTimeout(() => draw(Number.POSITIVE_INFINITY), REST_MILLISECONDS);
-    return () => clearTimeout(timer);
+    finish(draw(MOST_POINTS_AT_ONCE));
+    if (layers.every((layer) => pointCount(layer) <= MOST_POINTS_AT_ONCE)) return;
+
+    const outdated = new AbortController();
+    const drawAll = (): Promise<void> =>
+      drive(draw(Number.POSITIVE_INFINITY), { signal: outdated.signal, sliceMilliseconds: 6 }).catch((error) => {
+        if (!outdated.signal.aborted) throw error;
+      });
+    const timer = setTimeout(drawAll, REST_MILLISECONDS);
+    return () => {
+      clearTimeout(timer);
+      outdated.abort();
+    };
   }, [viewport, layers, regions, palette, isolated, theme]);
 
   return <canvas ref={canvas} />;

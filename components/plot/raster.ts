@@ -1,7 +1,8 @@
 // Points are stamped straight into the pixels: canvas calls would take several frames for 100,000 of them.
+import type { Work } from "../../lib/base/work.ts";
 import type { Legend, Regions } from "../../workers/scene.ts";
 import { classStyle, mix, type Rgb, rgbOf } from "./class-style.ts";
-import type { Layer } from "./layers.ts";
+import { type Layer, pointCount } from "./layers.ts";
 import { type Sprite, spriteOf } from "./sprites.ts";
 import type { Viewport } from "./viewport.ts";
 
@@ -26,11 +27,12 @@ interface Surface {
   pixelRatio: number;
 }
 
+const POINTS_PER_PAUSE = 5000;
 const SIZE_STEPS = 6;
 const GOLDEN_RATIO_BITS = 0x9e3779b9 | 0;
 const OPAQUE = 0xff << 24;
 
-export function paint(image: ImageData, picture: Picture): void {
+export function* paint(image: ImageData, picture: Picture): Work<void> {
   const { width, height } = image;
   const surface = {
     pixels: new Int32Array(image.data.buffer),
@@ -40,7 +42,12 @@ export function paint(image: ImageData, picture: Picture): void {
   };
   surface.pixels.fill(pack(rgbOf(picture.paper)));
   if (picture.regions) paintRegions(surface, picture.regions, picture);
-  for (const layer of picture.layers) paintLayer(surface, layer, picture);
+  for (const layer of picture.layers) {
+    for (let first = 0; first < pointCount(layer); first += POINTS_PER_PAUSE) {
+      paintLayer(surface, layer, picture, first);
+      yield 0;
+    }
+  }
 }
 
 function pack([red, green, blue]: Rgb): number {
@@ -71,11 +78,9 @@ function paintRegions({ pixels, width, height, pixelRatio }: Surface, regions: R
   }
 }
 
-function paintLayer(
-  surface: Surface,
-  { points, only, mark, radius, sizes, strength = 1 }: Layer,
-  picture: Picture,
-): void {
+/** Paints one run of the layer's points. */
+function paintLayer(surface: Surface, layer: Layer, picture: Picture, first: number): void {
+  const { points, only, mark, radius, sizes, strength = 1 } = layer;
   const { viewport, palette, isolated, ink } = picture;
   const { pixelRatio, width, height } = surface;
   const { left, top } = viewport.visible;
@@ -85,9 +90,9 @@ function paintLayer(
   const growth = 1 + Math.max(0, Math.min(4, Math.floor(Math.log2(viewport.zoom.scale)) - 1)) / 4;
   const base = Math.max(radius, Math.min(4, radius * growth));
   const sprites: Sprite[] = [];
-  const count = only?.length ?? points.x.length;
+  const count = pointCount(layer);
   const share = picture.mostPoints / count;
-  for (let at = 0; at < count; at++) {
+  for (let at = first, end = Math.min(count, first + POINTS_PER_PAUSE); at < end; at++) {
     // Multiples of the golden ratio fall evenly, and in step with no pattern in the rows' order.
     if (share < 1 && Math.imul(at, GOLDEN_RATIO_BITS) >>> 16 >= share * 0x10000) continue;
     const point = only ? only[at] : at;

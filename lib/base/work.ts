@@ -25,8 +25,6 @@ export interface WorkOptions {
   onProgress?: (fraction: number) => void;
 }
 
-const SLICE_MILLISECONDS = 25;
-
 /** Runs `work` as the part of a larger one that spans `from` to `to` of its progress. */
 export function within<T>(from: number, to: number, work: Work<T>): Work<T> {
   return mapProgress(work, (fraction) => from + (to - from) * fraction);
@@ -50,14 +48,19 @@ export function finish<T>(work: Work<T>): T {
 }
 
 /** Runs `work` in slices, letting timers and messages through in between, so that `signal` can stop it. */
-export async function drive<T>(work: Work<T>, { signal, onProgress }: WorkOptions = {}, crew?: Crew): Promise<T> {
+export async function drive<T>(
+  work: Work<T>,
+  options: WorkOptions & { sliceMilliseconds?: number } = {},
+  crew?: Crew,
+): Promise<T> {
+  const { signal, onProgress, sliceMilliseconds = 25 } = options;
   let done = 0;
   let answer: unknown;
   try {
     for (;;) {
       signal?.throwIfAborted();
       onProgress?.(done);
-      const deadline = performance.now() + SLICE_MILLISECONDS;
+      const deadline = performance.now() + sliceMilliseconds;
       do {
         signal?.throwIfAborted();
         const next = work.next(answer);

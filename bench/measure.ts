@@ -18,7 +18,7 @@ export type Job =
   | { kind: "product" | "cholesky"; size: number }
   /** `classify` is the first of five folds: it fits on four fifths of the rows and classifies the rest. */
   | { kind: "fit" | "classify"; data: Workload; pipeline: string }
-  | { kind: "fit-on-threads" | "folds"; data: Workload; pipeline: string; threads: number };
+  | { kind: "fit-on-threads" | "two-fits" | "folds"; data: Workload; pipeline: string; threads: number };
 
 export interface Measured {
   runs: number[];
@@ -54,6 +54,9 @@ async function prepare(): Promise<(repetition: number) => unknown> {
   const steps = stepsOf(job.pipeline);
   // A new seed each time keeps the cache of leading steps from answering.
   if (job.kind === "fit-on-threads") return (seed) => executor.run(fitTask(data, steps, seed));
+  if (job.kind === "two-fits") {
+    return (run) => Promise.all([0, 1].map((copy) => executor.run(fitTask(data, steps, 2 * run + copy))));
+  }
   return async (seed) => {
     const { accuracy } = await crossValidate(data, splits, steps, { executor, seed });
     if (seed === 0) found.accuracy = accuracy;

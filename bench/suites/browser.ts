@@ -1,11 +1,7 @@
-import { once } from "node:events";
 import { copyFileSync, mkdirSync, writeFileSync } from "node:fs";
-import type { AddressInfo } from "node:net";
 import { join } from "node:path";
-import { chromium } from "@playwright/test";
 import { buildSync } from "esbuild";
-import { createSiteServer } from "../../cli/static-server.ts";
-import { BROWSER_ARGS, ensureBrowser } from "../../scripts/browser.ts";
+import { withSite } from "../../scripts/with-site.ts";
 import { SCRATCH, type Suite, table, time, times, verdict } from "../harness.ts";
 import { medianSeconds, type RunPlan } from "../time-runs.ts";
 
@@ -23,24 +19,14 @@ export const browser: Suite = async (bench) => {
   copyFileSync(data.file, join(site, "data.csv.gz"));
 
   const node = bench.ours({ kind: "folds", data, pipeline: PIPELINE, threads: 2 }, PLAN);
-  const server = (await createSiteServer(site)).listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const instance = await chromium.launch({ executablePath: ensureBrowser(), args: BROWSER_ARGS });
-  try {
-    const page = await instance.newPage();
-    await page.goto(`http://127.0.0.1:${(server.address() as AddressInfo).port}/`);
+  await withSite(site, {}, async (page) => {
+    await page.goto("/");
     const seconds = medianSeconds(
       await page.evaluate(`timeFolds(${JSON.stringify(PIPELINE)}, ${JSON.stringify(PLAN)})`),
     );
     const ratio = seconds / node.seconds;
-    const row = table(
-      "In Chromium, on two threads",
-      "work",
-      "Node",
-      `Chromium ${instance.version().split(".")[0]}`,
-      "ratio",
-      "target",
-    );
+    const version = page.context().browser()?.version().split(".")[0];
+    const row = table("In Chromium, on two threads", "work", "Node", `Chromium ${version}`, "ratio", "target");
     row(
       "5-fold `enn \\| rhc`, shuttle",
       time(node),
@@ -48,8 +34,5 @@ export const browser: Suite = async (bench) => {
       times(ratio),
       verdict(ratio <= 1.3, "within 1.3x"),
     );
-  } finally {
-    await instance.close();
-    server.close();
-  }
+  });
 };

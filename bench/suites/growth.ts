@@ -44,6 +44,11 @@ export const growth: Suite = (bench) => {
 export const threads: Suite = (bench) => {
   const row = table("On two threads", "work", "one", "two", "gain", "memory on two", "target");
   const cases = [
+    // Two jobs that share nothing show what this machine's second core is worth.
+    [
+      "two separate `enn \\| rhc`, shuttle",
+      { kind: "two-fits", data: bench.dataset("keel/shuttle"), pipeline: "enn | rhc" },
+    ],
     ["5-fold `enn \\| rhc`, shuttle", { kind: "folds", data: bench.dataset("keel/shuttle"), pipeline: "enn | rhc" }],
     [
       "`enn`, 1,000,000 gaussians",
@@ -52,9 +57,16 @@ export const threads: Suite = (bench) => {
   ] as const;
   for (const [title, job] of cases) {
     const [one, two] = [1, 2].map((count) =>
-      bench.ours({ ...job, threads: count }, { budget: job.kind === "folds" ? 10 : 15 }),
+      bench.ours({ ...job, threads: count }, { budget: job.kind === "fit-on-threads" ? 20 : 10 }),
     );
     const gain = one.seconds / two.seconds;
-    row(title, time(one), time(two), times(gain), memory(two), verdict(gain >= 1.6, "1.6x"));
+    row(
+      title,
+      time(one),
+      time(two),
+      times(gain),
+      memory(two),
+      job.kind === "two-fits" ? "none: the ceiling" : verdict(gain >= 1.6, "1.6x"),
+    );
   }
 };

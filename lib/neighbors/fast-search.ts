@@ -149,7 +149,9 @@ function chooseSearcher(
   forced?: Strategy,
 ): { searcher: KdTree | BlockedScan; effort: number } {
   const scanEffort = BlockedScan.effort(points);
-  const hopeless = (points.cols > 96 && points.rows < 20_000) || scanEffort * queries.rows < buildEffort(points);
+  // Turning a query to the tree's axes takes time with the square of the columns, which a short scan undercuts.
+  const short = scanEffort < 1500 + 1.5 * points.cols ** 2 || scanEffort * queries.rows < buildEffort(points);
+  const hopeless = short || (points.cols > 96 && points.rows < 20_000);
   let tree: KdTree | undefined;
   if (forced === "tree" || (!forced && !hopeless)) {
     tree = new KdTree(arena, points, queries.rows);

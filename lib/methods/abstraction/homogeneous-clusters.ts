@@ -1,4 +1,4 @@
-import { gather, groupIndices, indexOfLargest, sequence } from "../../base/indices.ts";
+import { countKeys, gather, groupIndices, indexOfLargest, sequence } from "../../base/indices.ts";
 import { type Work, within } from "../../base/work.ts";
 import { groupMeans } from "../../data/group-means.ts";
 import { type Matrix, pickRows } from "../../data/matrix.ts";
@@ -57,12 +57,9 @@ function* splitCluster(
   allWeights?: Float64Array,
 ): Work<{ parts: Int32Array[]; distances: number }> {
   const points = members.length === data.rows ? data : pickRows(data, members);
-  const labels = gather(data.labels, members);
   const weights = allWeights && gather(allWeights, members);
-  const present = [...new Set(labels)].sort((a, b) => a - b);
-  const rankOf = new Map(present.map((label, rank) => [label, rank]));
-  const ranks = labels.map((label) => rankOf.get(label) as number);
-  const { means } = groupMeans(points, ranks, present.length, weights);
+  const { ranks, classCount } = rankLabels(gather(data.labels, members));
+  const { means } = groupMeans(points, ranks, classCount, weights);
   const { clusterOf, distances } = yield* kMeans(points, means, { weights });
 
   const partsOf = (groupOf: Int32Array, groups: number): Int32Array[] =>
@@ -70,10 +67,20 @@ function* splitCluster(
       .filter((places) => places.length > 0)
       .map((places) => gather(members, places));
   // The thesis loops for ever where class means coincide, as in XOR or on equal rows. The two fallbacks are ours.
-  let parts = partsOf(clusterOf, present.length);
+  let parts = partsOf(clusterOf, classCount);
   if (parts.length === 1) parts = partsOf(sideOfFarPair(points, weights), 2);
   if (parts.length === 1) parts = splitByClass(data.labels, members);
   return { parts, distances };
+}
+
+/** Renumbers the classes that are present from 0, in the order of their codes. */
+function rankLabels(labels: Int32Array): { ranks: Int32Array; classCount: number } {
+  let largest = 0;
+  for (let i = 0; i < labels.length; i++) largest = Math.max(largest, labels[i]);
+  const rankOf = countKeys(labels, largest + 1);
+  let classCount = 0;
+  for (let label = 0; label <= largest; label++) if (rankOf[label] > 0) rankOf[label] = classCount++;
+  return { ranks: gather(rankOf, labels), classCount };
 }
 
 /** 0 for the rows nearer to the row farthest from the mean, 1 for those nearer to the row farthest from that one. */

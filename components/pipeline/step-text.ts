@@ -14,6 +14,6 @@ export function pipelineText(steps: readonly PipelineStep[]): string {
 
 export function paramText(name: string, value: ParamValue): string {
   if (name !== "keep" || typeof value !== "number" || !(value > 0 && value < 1)) return formatValue(value);
-  const percent = `${Number((100 * value).toPrecision(12))}%`;
-  return parseValue(percent) === value ? percent : formatValue(value);
+  const percent = Number((100 * value).toPrecision(12));
+  return percent < 100 && parseValue(`${percent}%`) === value ? `${percent}%` : formatValue(value);
 }

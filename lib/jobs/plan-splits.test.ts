@@ -26,7 +26,7 @@ test("a single fold value leaves nothing to train on, so new folds are drawn", (
   expect(plan.notices[0]).toContain("new folds were drawn");
 });
 
-test.each([{ folds: 2 }, { repeats: 1 }, { test: fromArrays(rows, "ababab") }])(
+test.each([{ folds: 2 }, { repeats: 1 }, { test: fromArrays(rows, [..."ababab"]) }])(
   "options win over given folds",
   (options) => {
     const plan = planSplits(withFolds([0, 0, 1, 1, 2, 2]), options);
@@ -43,7 +43,7 @@ test("each repeat tests every row once, on folds of its own", () => {
 });
 
 test("a test set shares the data's class codes, and its unlabelled rows are neither trained nor tested on", () => {
-  const plan = planSplits(fromArrays(rows, "ababab"), { test: fromArrays([[1], [2]], ["b", null]) });
+  const plan = planSplits(fromArrays(rows, [..."ababab"]), { test: fromArrays([[1], [2]], ["b", null]) });
   expect(testsOf(plan)).toEqual([[6]]);
   expect(plan.splits[0].train).toHaveLength(6);
   expect(plan.data.classes[plan.data.labels[6]]).toBe("b");

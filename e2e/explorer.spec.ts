@@ -5,6 +5,7 @@ import { expect, test } from "./fixtures.ts";
 test("a sample has its credit, histograms and rows, and its advice can be followed", async ({ page, bench }) => {
   await page.goto("./data/");
   await bench.button(/^Letter/).click();
+  await expect(page.getByRole("region", { name: "Facts" })).toContainText("20,000");
   const cells = page.getByRole("region", { name: "The cells of each row" });
   await cells.press("End");
   await expect(cells.getByRole("row", { name: /^20,000 [A-Z] \d/ })).toBeVisible();

@@ -39,7 +39,7 @@ export function ExplorerPage(): ReactNode {
       const linked = query.get("sample") ?? query.get("set");
       if (linked !== null && !findSample(linked) && !storedSource(linked))
         toast("The link names a data set that is neither a sample nor stored in this browser.", "warning");
-      setChosenId(linked ?? useData.getState().open?.source.id ?? lastId ?? "");
+      setChosenId((clicked) => clicked ?? linked ?? useData.getState().open?.source.id ?? lastId ?? "");
     });
     // Data that the user opens comes into view. The data that a reload opens again does not.
     return useData.subscribe(({ open: now }, before) => {

@@ -1,6 +1,6 @@
 "use client";
 
-import { type ReactNode, useEffect } from "react";
+import { type ReactNode, useEffect, useState } from "react";
 import type { MethodInfo } from "../../lib/methods/catalog.ts";
 import { DataDialogs } from "../data/data-dialogs.tsx";
 import { DropAnywhere } from "../data/drop-anywhere.tsx";
@@ -12,7 +12,10 @@ import { Header } from "./header.tsx";
 import { followSystemTheme } from "./theme.ts";
 
 export function AppShell({ methods, children }: { methods: readonly MethodInfo[]; children: ReactNode }): ReactNode {
+  // Until the scripts have taken over the prerendered page, a click would be lost.
+  const [live, setLive] = useState(false);
   useEffect(() => {
+    setLive(true);
     void startSession();
     return followSystemTheme();
   }, []);
@@ -22,7 +25,9 @@ export function AppShell({ methods, children }: { methods: readonly MethodInfo[]
         Skip to the content
       </a>
       <Header />
-      <main id="main">{children}</main>
+      <main id="main" inert={!live}>
+        {children}
+      </main>
       <DataDialogs />
       <DropAnywhere />
       <Toasts />

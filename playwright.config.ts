@@ -5,8 +5,8 @@ import { BROWSER_ARGS, findBrowser } from "./scripts/browser.ts";
 export default defineConfig({
   testDir: "e2e",
   fullyParallel: true,
-  // Each page already keeps every core busy with its own workers.
-  workers: 1,
+  // Each page has a pool of workers of its own, so more would only crowd each other.
+  workers: 2,
   forbidOnly: true,
   timeout: 120_000,
   expect: { timeout: 40_000 },

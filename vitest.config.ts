@@ -6,6 +6,9 @@ export default defineConfig({
   // Node 20 cannot parse `using`, so the transform has to lower it.
   oxc: { target: "node20" },
   test: {
+    maxWorkers: "100%",
+    // Loading and warming up the library afresh for each file would take longer than most of its tests.
+    isolate: false,
     testTimeout: 120_000,
     hookTimeout: 120_000,
     projects: [

@@ -3,7 +3,15 @@ import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { chromium } from "@playwright/test";
 
-const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome"];
+/** The headless shell comes first: the full browser spends a second on each window that no test looks at. */
+const NAMES = [
+  "chromium-headless-shell",
+  "chromium",
+  "chromium-browser",
+  "google-chrome",
+  "google-chrome-stable",
+  "chrome",
+];
 
 /** Without these, Chromium calls home at every start. */
 export const BROWSER_ARGS = [
@@ -31,7 +39,9 @@ export function findBrowser(): string | undefined {
 export function ensureBrowser(): string {
   const system = process.getuid?.() === 0 && onPath(["apt-get"]);
   const installers = [
-    ...(system ? ["apt-get update && apt-get install -y --no-install-recommends chromium fonts-dejavu-core"] : []),
+    ...(system ? ["chromium-headless-shell", "chromium"] : []).map(
+      (name) => `apt-get update && apt-get install -y --no-install-recommends ${name} fonts-dejavu-core`,
+    ),
     "playwright install chromium",
   ];
   for (const command of installers) {

@@ -64,6 +64,18 @@ function measureIn(program: string, script: string, job: object, timeout?: numbe
   return { ...measured, seconds: measured.error ? Number.NaN : medianSeconds(measured.runs) };
 }
 
+/** Measures the contestants in turn, so that a slow spell of the machine hits all alike. Gives each one's median round. */
+export async function inTurn<T extends { seconds: number }>(
+  rounds: number,
+  ...contestants: (() => T | Promise<T>)[]
+): Promise<T[]> {
+  const timings: T[][] = contestants.map(() => []);
+  for (let round = 0; round < rounds; round++) {
+    for (const [place, measure] of contestants.entries()) timings[place].push(await measure());
+  }
+  return timings.map((own) => own.sort((a, b) => a.seconds - b.seconds)[rounds >> 1]);
+}
+
 export function time({ seconds, error }: Pick<Timing, "seconds" | "error">): string {
   if (error) return error.startsWith("over") ? error : "refused";
   return seconds < 0.9995 ? `${Number((1000 * seconds).toPrecision(3))} ms` : `${Number(seconds.toPrecision(3))} s`;

@@ -2,10 +2,10 @@ import { copyFileSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { withSite } from "../../scripts/with-site.ts";
-import { SCRATCH, type Suite, table, time, times, verdict } from "../harness.ts";
+import { inTurn, SCRATCH, type Suite, type Timing, table, time, times, verdict } from "../harness.ts";
 import { medianSeconds, type RunPlan } from "../time-runs.ts";
 
-const PLAN: RunPlan = { mostRuns: 12, budget: 10 };
+const PLAN: RunPlan = { mostRuns: 8, budget: 10 };
 const PIPELINE = "enn | rhc";
 
 /** The same folds on the same pool, once with Web Workers and once with worker_threads. */
@@ -18,21 +18,17 @@ export const browser: Suite = async (bench) => {
   writeFileSync(join(site, "index.html"), '<!doctype html><script type="module" src="page.js"></script>');
   copyFileSync(data.file, join(site, "data.csv.gz"));
 
-  const node = bench.ours({ kind: "folds", data, pipeline: PIPELINE, threads: 2 }, PLAN);
-  await withSite(site, {}, async (page) => {
-    await page.goto("/");
-    const seconds = medianSeconds(
-      await page.evaluate(`timeFolds(${JSON.stringify(PIPELINE)}, ${JSON.stringify(PLAN)})`),
-    );
-    const ratio = seconds / node.seconds;
-    const version = page.context().browser()?.version().split(".")[0];
-    const row = table("In Chromium, on two threads", "work", "Node", `Chromium ${version}`, "ratio", "target");
-    row(
-      "5-fold `enn \\| rhc`, shuttle",
-      time(node),
-      time({ seconds }),
-      times(ratio),
-      verdict(ratio <= 1.3, "within 1.3x"),
-    );
-  });
+  let version: string | undefined;
+  const inBrowser = (): Promise<{ seconds: number }> =>
+    withSite(site, {}, async (page) => {
+      version = page.context().browser()?.version().split(".")[0];
+      await page.goto("/");
+      const runs: number[] = await page.evaluate(`timeFolds(${JSON.stringify(PIPELINE)}, ${JSON.stringify(PLAN)})`);
+      return { seconds: medianSeconds(runs) };
+    });
+  const inNode = (): Timing => bench.ours({ kind: "folds", data, pipeline: PIPELINE, threads: 2 }, PLAN);
+  const [node, chromium] = await inTurn(3, inNode, inBrowser);
+  const ratio = chromium.seconds / node.seconds;
+  const row = table("In Chromium, on two threads", "work", "Node", `Chromium ${version}`, "ratio", "target");
+  row("5-fold `enn \\| rhc`, shuttle", time(node), time(chromium), times(ratio), verdict(ratio <= 1.3, "within 1.3x"));
 };

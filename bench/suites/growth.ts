@@ -1,5 +1,5 @@
 import { formatCount } from "../../lib/base/wording.ts";
-import { memory, type Suite, table, time, times, verdict } from "../harness.ts";
+import { inTurn, memory, type Suite, table, time, times, verdict } from "../harness.ts";
 
 const CASES = [
   ["gaussians", "rhc", 20],
@@ -11,7 +11,7 @@ const CASES = [
   ["checkerboard", "enn", 15],
 ] as const;
 
-export const growth: Suite = (bench) => {
+export const growth: Suite = async (bench) => {
   const row = table(
     "From 100,000 to 1,000,000 rows",
     "work",
@@ -23,9 +23,8 @@ export const growth: Suite = (bench) => {
     "target",
   );
   for (const [shape, pipeline, most] of CASES) {
-    const [small, large] = [1e5, 1e6].map((rows) =>
-      bench.ours({ kind: "fit", data: { shape, rows }, pipeline }, { mostRuns: 6 }),
-    );
+    const on = (rows: number) => () => bench.ours({ kind: "fit", data: { shape, rows }, pipeline }, { mostRuns: 6 });
+    const [small, large] = await inTurn(3, on(1e5), on(1e6));
     const ratio = large.seconds / small.seconds;
     const met = ratio <= most && large.peakBytes < 1e9 && large.certified !== false;
     const kept = formatCount(large.rowsOut ?? 0);
@@ -41,7 +40,7 @@ export const growth: Suite = (bench) => {
   }
 };
 
-export const threads: Suite = (bench) => {
+export const threads: Suite = async (bench) => {
   const row = table("On two threads", "work", "one", "two", "gain", "memory on two", "target");
   const cases = [
     // Two jobs that share nothing show what this machine's second core is worth.
@@ -56,9 +55,9 @@ export const threads: Suite = (bench) => {
     ],
   ] as const;
   for (const [title, job] of cases) {
-    const [one, two] = [1, 2].map((count) =>
-      bench.ours({ ...job, threads: count }, { budget: job.kind === "fit-on-threads" ? 20 : 10 }),
-    );
+    const plan = job.kind === "fit-on-threads" ? { mostRuns: 2, budget: 60 } : { mostRuns: 8, budget: 20 };
+    const on = (count: number) => () => bench.ours({ ...job, threads: count }, plan);
+    const [one, two] = await inTurn(3, on(1), on(2));
     const gain = one.seconds / two.seconds;
     row(
       title,

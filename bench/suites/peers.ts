@@ -1,5 +1,6 @@
+import { indexOfLargest } from "../../lib/base/indices.ts";
 import { mean } from "../../lib/base/summaries.ts";
-import { memory, type Suite, table, time, times, verdict } from "../harness.ts";
+import { inTurn, memory, type Suite, table, time, times, verdict } from "../harness.ts";
 import { positiveDefinite } from "../matrix-workload.ts";
 import { loadWorkload } from "../workloads.ts";
 
@@ -24,9 +25,14 @@ export const neighbors: Suite = async (bench) => {
   for (const name of [...KEEL_SETS.map((set) => `keel/${set}`), "features/Isolet"]) {
     const data = bench.dataset(name);
     const points = await loadWorkload(data);
-    const ours = bench.ours({ kind: "fit", data, pipeline: "enn k=3" });
     const peers = SEARCHERS.map((tool) => bench.peer(tool, points));
-    const fastest = peers.reduce((best, peer) => (peer.seconds < best.seconds ? peer : best));
+    const rival = indexOfLargest(peers.map(({ seconds }) => -seconds));
+    const [ours, fastest] = await inTurn(
+      3,
+      () => bench.ours({ kind: "fit", data, pipeline: "enn k=3" }),
+      () => bench.peer(SEARCHERS[rival], points),
+    );
+    peers[rival] = fastest;
     const size = `${points.rows} x ${points.cols}`;
     row(
       name.split("/")[1],
@@ -82,11 +88,15 @@ export const samplers: Suite = async (bench) => {
   }
 };
 
-export const linalg: Suite = (bench) => {
+export const linalg: Suite = async (bench) => {
   const row = table("Linear algebra, 1000 x 1000", "work", "Pith", "numpy", "ratio", "target");
   for (const kind of ["product", "cholesky"] as const) {
-    const ours = bench.ours({ kind, size: 1000 });
-    const peer = bench.peer(kind, positiveDefinite(1000));
+    const matrix = positiveDefinite(1000);
+    const [ours, peer] = await inTurn(
+      3,
+      () => bench.ours({ kind, size: 1000 }),
+      () => bench.peer(kind, matrix),
+    );
     const ratio = ours.seconds / peer.seconds;
     row(kind, time(ours), time(peer), times(ratio), verdict(ratio <= 6, "within 6x"));
   }

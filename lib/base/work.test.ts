@@ -41,9 +41,9 @@ test("an errand is run by the crew, and skipped without one", async () => {
     within(
       0,
       1,
-      ask((crew) => crew.idleThreads()),
+      ask((crew) => crew.run("abc")),
     );
-  expect(await drive(asking(), {}, { idleThreads: async () => 3 })).toBe(3);
+  expect(await drive(asking(), {}, { run: async (piece) => piece.length })).toBe(3);
   expect(await drive(asking())).toBeUndefined();
   expect(finish(asking())).toBeUndefined();
 });

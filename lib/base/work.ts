@@ -6,8 +6,9 @@ export type Work<T> = Generator<number | Errand<unknown>, T, unknown>;
 
 /** The other threads of a pool, as one piece of work sees them. */
 export interface Crew {
-  idleThreads(): Promise<number>;
-  /** Has another thread do a piece, which is plain data. */
+  /** The next ticket. A task and the pieces of it draw from one counter. */
+  draw(): Promise<{ ticket: number; idleThreads: number }>;
+  /** Has an idle thread do a piece, which is plain data. Null if none is idle. */
   run(piece: unknown): Promise<unknown>;
 }
 

@@ -36,8 +36,9 @@ export function columnOf({ rows, cols, values }: Matrix, col: number): Float64Ar
   return column;
 }
 
-export function pickRows({ cols, values }: Matrix, rows: ArrayLike<number>): Matrix {
-  const picked = new Float64Array(rows.length * cols);
+/** With `room`, the result is a view of its start. */
+export function pickRows({ cols, values }: Matrix, rows: ArrayLike<number>, room?: Float64Array): Matrix {
+  const picked = room?.subarray(0, rows.length * cols) ?? new Float64Array(rows.length * cols);
   for (let i = 0, to = 0; i < rows.length; i++) {
     // A block copy costs about as much to set up as copying two dozen cells.
     if (cols > 24) picked.set(values.subarray(rows[i] * cols, (rows[i] + 1) * cols), i * cols);

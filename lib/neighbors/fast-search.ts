@@ -1,4 +1,4 @@
-import { type Work, within } from "../base/work.ts";
+import type { Work } from "../base/work.ts";
 import { Arena, float64At, int32At } from "../kernels/heap.ts";
 import { neighborKernels } from "../kernels/neighbor-search.ts";
 import { BlockedScan, SCAN_QUERY_GROUP } from "./blocked-scan.ts";
@@ -8,15 +8,11 @@ import { plainScan } from "./plain-scan.ts";
 import { ResidentPoints } from "./resident-points.ts";
 import {
   type Answers,
-  mergeAnswers,
-  offerSearch,
-  type Plan,
-  packAnswers,
+  helpSearch,
   type SearchPiece,
-  type Share,
-  STRIPE,
+  type SearchWorker,
   type Strategy,
-  WHOLE_STRIPE,
+  searchTogether,
 } from "./shared-search.ts";
 
 const MATCH_CODES = { any: 0, same: 1, other: 2 };
@@ -26,6 +22,8 @@ const MOST_MUTUAL_K = 32;
 const PROBES = 24;
 /** About two milliseconds. */
 const EFFORT_PER_PAUSE = 5e6;
+/** Queries between two pauses. Easy ones may be followed by hard ones. */
+const MOST_BATCH = 2048;
 /** With a row this many times farther out than is typical, 16 bits cannot tell the others apart. */
 const MOST_OUTLYING = 60;
 
@@ -35,38 +33,33 @@ export function* fastSearch(search: Search, forced?: Strategy): Work<NeighborLis
   const points = new ResidentPoints(arena, search.points, search.filter?.pointKeys);
   if (!points.ordinary) return yield* plainScan(search);
   const run = new SearchRun(arena, search, points, forced);
-  const sharing = yield* offerSearch(search, run.plan);
-  if (!sharing) run.workAlone(arena);
-  yield* run.answer(sharing?.own ?? WHOLE_STRIPE);
-  const helped = sharing ? yield* sharing.collect() : [];
-  // What a helper failed to do, for want of memory or by dying, is done here.
-  for (const { share, answers } of helped) if (!answers) yield* within(1, 1, run.answer(share));
-  const lists = run.lists();
-  for (const { answers } of helped) if (answers) mergeAnswers(lists, answers);
-  return lists;
+  const shared = yield* searchTogether(search, run);
+  if (shared) return shared;
+  run.workAlone(arena);
+  yield* run.answer(0, search.queries.rows);
+  return run.lists();
 }
 
-/** A helper's part of another thread's search. Both build the same tree, so their shares fit together. */
-export function* searchPiece({ search, strategy, share }: SearchPiece): Work<Answers> {
+/** Joins in another thread's search. */
+export function* searchPiece(piece: SearchPiece): Work<Answers> {
   using arena = new Arena();
-  const run = new SearchRun(
-    arena,
-    search,
-    new ResidentPoints(arena, search.points, search.filter?.pointKeys),
-    strategy,
-  );
-  yield* run.answer(share);
-  return packAnswers(run.lists());
+  const { search, strategy } = piece;
+  const points = new ResidentPoints(arena, search.points, search.filter?.pointKeys);
+  return yield* helpSearch(piece, new SearchRun(arena, search, points, strategy));
 }
 
 /** One search's queries, searcher and results in kernel memory. */
-class SearchRun {
-  readonly plan: Plan;
+class SearchRun implements SearchWorker {
+  readonly strategy: Strategy;
+  readonly effort: number;
+  readonly preparation: number;
+  readonly leastHelpers: number;
   private readonly searcher: KdTree | BlockedScan;
   private readonly bind: () => void;
   private readonly rows: number;
   private readonly distances: number;
   private readonly shortlists: number;
+  private batch = SCAN_QUERY_GROUP;
 
   constructor(
     arena: Arena,
@@ -89,13 +82,10 @@ class SearchRun {
     this.bind();
     const { searcher, effort } = chooseSearcher(arena, points, queries, this.shortlists, forced);
     this.searcher = searcher;
-    const strategy = searcher instanceof KdTree ? "tree" : "scan";
-    this.plan = {
-      strategy,
-      effort: effort * queries.rows,
-      preparation: buildEffort(points),
-      leastHelpers: this.mutualScan() ? 2 : 1,
-    };
+    this.strategy = searcher instanceof KdTree ? "tree" : "scan";
+    this.effort = effort * queries.rows;
+    this.preparation = buildEffort(points);
+    this.leastHelpers = this.mutualScan() ? 2 : 1;
     int32At(this.rows, queries.rows * k).fill(-1);
     float64At(this.distances, queries.rows * k).fill(Number.POSITIVE_INFINITY);
   }
@@ -112,19 +102,16 @@ class SearchRun {
     return searcher instanceof BlockedScan && search.skipSelf && affordable ? searcher : null;
   }
 
-  *answer({ from, to }: Share): Work<void> {
+  *answer(from: number, to: number): Work<void> {
     const { k, queries } = this.search;
-    let batch = SCAN_QUERY_GROUP;
-    for (let stripe = 0; stripe < queries.rows; stripe += STRIPE) {
-      const stop = Math.min(queries.rows, stripe + to);
-      for (let first = stripe + from; first < stop; ) {
-        yield first / queries.rows;
-        const end = Math.min(stop, first + batch);
-        this.bind();
-        const effortPerQuery = 100 * k + this.searcher.search(first, end, this.shortlists) / (end - first);
-        batch = Math.min(4 * batch, SCAN_QUERY_GROUP * Math.ceil(EFFORT_PER_PAUSE / effortPerQuery / SCAN_QUERY_GROUP));
-        first = end;
-      }
+    for (let first = from; first < to; ) {
+      yield first / queries.rows;
+      const end = Math.min(to, first + this.batch);
+      this.bind();
+      const effortPerQuery = 100 * k + this.searcher.search(first, end, this.shortlists) / (end - first);
+      const fitting = SCAN_QUERY_GROUP * Math.ceil(EFFORT_PER_PAUSE / effortPerQuery / SCAN_QUERY_GROUP);
+      this.batch = Math.min(4 * this.batch, MOST_BATCH, fitting);
+      first = end;
     }
   }
 

@@ -1,85 +1,134 @@
-// Spreading one large search over the idle threads of a pool.
+// Spreading one large search over the threads of a pool. The queries are cut into stripes, and each thread draws the
+// next one when it is ready for it, so a thread that starts late or runs slowly just does fewer.
 import { indicesWhere } from "../base/indices.ts";
-import { ask, type Work } from "../base/work.ts";
+import { ask, type Crew, type Work, within } from "../base/work.ts";
 import type { Matrix } from "../data/matrix.ts";
 import { SCAN_QUERY_GROUP } from "./blocked-scan.ts";
 import type { NeighborLists, Search } from "./neighbor-lists.ts";
 
 export type Strategy = "tree" | "scan";
 
-/** The queries are cut into stripes, and each thread takes the same part of every stripe, hard regions and easy alike. */
-export const STRIPE = 2048;
-
-export interface Share {
-  from: number;
-  to: number;
-}
-
-export const WHOLE_STRIPE: Share = { from: 0, to: STRIPE };
-
-/** Efforts are rough processor cycles. */
-export interface Plan {
-  strategy: Strategy;
-  effort: number;
-  preparation: number;
+/** One thread's copy of a search, ready to run. Efforts are rough processor cycles. */
+export interface SearchWorker {
+  readonly strategy: Strategy;
+  readonly effort: number;
+  readonly preparation: number;
   /** With fewer, working alone is as quick. */
-  leastHelpers: number;
+  readonly leastHelpers: number;
+  answer(first: number, end: number): Work<void>;
+  lists(): NeighborLists;
 }
 
 export interface SearchPiece {
   search: Search;
   strategy: Strategy;
-  share: Share;
+  stripeSize: number;
+  /** The ticket that stands for stripe 0. */
+  firstTicket: number;
 }
 
-/** The lists of some of the queries. */
+/** The lists of the queries in some of the stripes. */
 export interface Answers extends NeighborLists {
+  stripes: number[];
   queries: Int32Array;
 }
 
-export interface Sharing {
-  own: Share;
-  /** Null answers where a helper failed. */
-  collect(): Work<{ share: Share; answers: Answers | null }[]>;
-}
-
-/** About 20 ms. Less is not worth a message. */
+/** About 20 ms. Less is not worth a helper. */
 const LEAST_SHARED_EFFORT = 4e7;
+/** Each stripe costs a message. */
+const LEAST_STRIPE_EFFORT = 1e7;
+const MOST_STRIPES = 256;
 /** Each helper holds its own copy of the points and the tree. */
 const MOST_HELPER_BYTES = 1e9;
 
-/** Hands shares to whatever threads are idle. Undefined if none is, or the search is too small. */
-export function* offerSearch(search: Search, plan: Plan): Work<Sharing | undefined> {
-  const { strategy, effort, preparation, leastHelpers } = plan;
+/** Runs the search with whatever threads are or fall idle. Undefined, with nothing done, where that cannot pay. */
+export function* searchTogether(search: Search, worker: SearchWorker): Work<NeighborLists | undefined> {
+  const { strategy, effort, leastHelpers } = worker;
+  const count = search.queries.rows;
+  if (helpersWorthHaving(search, worker, 1) < leastHelpers) return undefined;
+  const start = yield* ask(async (crew) => ({ crew, ...(await crew.draw()) }));
+  if (!start || (leastHelpers > 1 && start.idleThreads < leastHelpers)) return undefined;
+
+  const stripeCount = Math.min(MOST_STRIPES, effort / LEAST_STRIPE_EFFORT);
+  const piece: SearchPiece = {
+    search: { ...search, points: numbersOnly(search.points), queries: numbersOnly(search.queries) },
+    strategy,
+    stripeSize: SCAN_QUERY_GROUP * Math.ceil(count / stripeCount / SCAN_QUERY_GROUP),
+    firstTicket: start.ticket + 1,
+  };
+  const helpers: Promise<Answers | null>[] = [];
+  let failed = false;
+  const recruit = (idleThreads: number, shareLeft: number): void => {
+    const wanted = failed ? 0 : Math.min(idleThreads, helpersWorthHaving(search, worker, shareLeft) - helpers.length);
+    for (let i = 0; i < wanted; i++) {
+      const helping = start.crew.run(piece) as Promise<Answers | null>;
+      helpers.push(
+        helping.catch(() => {
+          failed = true;
+          return null;
+        }),
+      );
+    }
+  };
+  const own = yield* takeStripes(piece, worker, recruit);
+  const helped = ((yield* ask(() => Promise.all(helpers))) ?? []).filter((answers) => answers !== null);
+
+  // What a helper failed to do, for want of memory or by dying, is done here.
+  const done = new Set([...own, ...helped.flatMap(({ stripes }) => stripes)]);
+  for (let stripe = 0; stripe * piece.stripeSize < count; stripe++) {
+    if (!done.has(stripe)) yield* within(1, 1, answerStripe(piece, worker, stripe));
+  }
+  const lists = worker.lists();
+  for (const answers of helped) mergeAnswers(lists, answers);
+  return lists;
+}
+
+/** A helper's part. It has built the same tree as the search's owner, so their stripes fit together. */
+export function* helpSearch(piece: SearchPiece, worker: SearchWorker): Work<Answers> {
+  const stripes = yield* takeStripes(piece, worker);
+  return { stripes, ...packAnswers(worker.lists()) };
+}
+
+function helpersWorthHaving({ points }: Search, { effort, preparation }: SearchWorker, shareLeft: number): number {
   // A helper starts late, by the time that it takes to send it the points and build its tree.
-  const delay = 2 * preparation;
-  const affordable = Math.floor(MOST_HELPER_BYTES / (3 * search.points.values.byteLength));
-  const worthwhile = Math.min(affordable, Math.floor((effort - delay) / LEAST_SHARED_EFFORT) - 1);
-  if (worthwhile < leastHelpers || search.queries.rows < 2 * STRIPE) return undefined;
-  return yield* ask(async (crew) => {
-    const helpers = Math.min(worthwhile, await crew.idleThreads());
-    if (helpers < leastHelpers) return undefined;
-    const width = SCAN_QUERY_GROUP * Math.floor((STRIPE * (1 - delay / effort)) / (helpers + 1) / SCAN_QUERY_GROUP);
-    const plain = { ...search, points: numbersOnly(search.points), queries: numbersOnly(search.queries) };
-    const pending = Array.from({ length: helpers }, async (_, helper) => {
-      const share = { from: helper * width, to: (helper + 1) * width };
-      const piece: SearchPiece = { search: plain, strategy, share };
-      return { share, answers: (await crew.run(piece).catch(() => null)) as Answers | null };
+  const worthwhile = Math.floor((shareLeft * effort - 2 * preparation) / LEAST_SHARED_EFFORT) - 1;
+  return Math.min(worthwhile, Math.floor(MOST_HELPER_BYTES / (3 * points.values.byteLength)));
+}
+
+/** Draws stripes and answers them until none is left. Returns those that it drew. */
+function* takeStripes(
+  piece: SearchPiece,
+  worker: SearchWorker,
+  onDraw?: (idleThreads: number, shareLeft: number) => void,
+): Work<number[]> {
+  const stripeCount = Math.ceil(piece.search.queries.rows / piece.stripeSize);
+  const stripes: number[] = [];
+  let coming: ReturnType<Crew["draw"]> | undefined;
+  for (;;) {
+    const stripe = yield* ask(async (crew) => {
+      const { ticket, idleThreads } = await (coming ?? crew.draw());
+      const drawn = ticket - piece.firstTicket;
+      if (drawn >= stripeCount) return undefined;
+      onDraw?.(idleThreads, 1 - drawn / stripeCount);
+      // The next ticket travels while this stripe is answered.
+      coming = crew.draw();
+      return drawn;
     });
-    return {
-      own: { from: helpers * width, to: STRIPE },
-      *collect() {
-        return (yield* ask(() => Promise.all(pending))) ?? [];
-      },
-    };
-  });
+    if (stripe === undefined) return stripes;
+    yield* answerStripe(piece, worker, stripe);
+    stripes.push(stripe);
+  }
+}
+
+function answerStripe({ search, stripeSize }: SearchPiece, worker: SearchWorker, stripe: number): Work<void> {
+  return worker.answer(stripe * stripeSize, Math.min(search.queries.rows, (stripe + 1) * stripeSize));
 }
 
 function numbersOnly({ rows, cols, values }: Matrix): Matrix {
   return { rows, cols, values };
 }
 
-export function packAnswers({ k, rows, squaredDistances }: NeighborLists): Answers {
+function packAnswers({ k, rows, squaredDistances }: NeighborLists): Omit<Answers, "stripes"> {
   const queries = indicesWhere(rows.length / k, (query) => rows[query * k] >= 0);
   const packed = {
     k,
@@ -87,18 +136,20 @@ export function packAnswers({ k, rows, squaredDistances }: NeighborLists): Answe
     rows: new Int32Array(queries.length * k),
     squaredDistances: new Float64Array(queries.length * k),
   };
-  for (let place = 0; place < packed.rows.length; place++) {
-    const from = queries[Math.floor(place / k)] * k + (place % k);
-    packed.rows[place] = rows[from];
-    packed.squaredDistances[place] = squaredDistances[from];
+  for (let place = 0, to = 0; place < queries.length; place++) {
+    for (let from = queries[place] * k, end = from + k; from < end; from++, to++) {
+      packed.rows[to] = rows[from];
+      packed.squaredDistances[to] = squaredDistances[from];
+    }
   }
   return packed;
 }
 
-export function mergeAnswers(lists: NeighborLists, { k, queries, rows, squaredDistances }: Answers): void {
-  for (let place = 0; place < rows.length; place++) {
-    const to = queries[Math.floor(place / k)] * k + (place % k);
-    lists.rows[to] = rows[place];
-    lists.squaredDistances[to] = squaredDistances[place];
+function mergeAnswers(lists: NeighborLists, { k, queries, rows, squaredDistances }: Answers): void {
+  for (let place = 0, from = 0; place < queries.length; place++) {
+    for (let to = queries[place] * k, end = to + k; to < end; to++, from++) {
+      lists.rows[to] = rows[from];
+      lists.squaredDistances[to] = squaredDistances[from];
+    }
   }
 }

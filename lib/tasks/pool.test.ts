@@ -94,6 +94,37 @@ test.each([
   expect(output.sourceRows.join()).toBe(fitted(data, "enn").output.sourceRows.join());
 });
 
+test("a worker that falls idle joins a search that is under way", async () => {
+  const { pool, workers } = createPool(2);
+  const data = blobs({ rows: 60_000, cols: 8, spread: 0.7 });
+  const [{ output }] = await Promise.all([pool.run(task("enn", data)), pool.run(task("rhc"))]);
+  expect((await workers[1].help.mock.results[0].value).result.stripes.length).toBeGreaterThan(0);
+  expect(output.sourceRows.join()).toBe(fitted(data, "enn").output.sourceRows.join());
+});
+
+test("the stripes of a helper that dies midway are done by the task's own worker", async () => {
+  const { pool, workers } = createPool(2, (host) => {
+    host.help.mockImplementation(async (piece) => {
+      await TaskHost.prototype.help.call(host, piece);
+      workers[1].die("out of memory");
+    });
+  });
+  const data = blobs({ rows: 60_000, cols: 8, spread: 0.7 });
+  const { output } = await pool.run(task("enn", data));
+  expect(workers[1].terminate).toHaveBeenCalled();
+  expect(output.sourceRows.join()).toBe(fitted(data, "enn").output.sourceRows.join());
+});
+
+test("large arrays stay whole with the caller and in the worker's cache", async () => {
+  const { pool } = createPool(1);
+  const { output } = fitted(large, "minmax");
+  for (let run = 0; run < 2; run++) {
+    const fit = await pool.run(task("minmax", large));
+    expect(Buffer.from(fit.output.values.buffer).equals(Buffer.from(output.values.buffer))).toBe(true);
+    expect(fit.model.prototypes.values).toBe(fit.output.values);
+  }
+});
+
 test("the share of a helper that fails is done by the task's own worker", async () => {
   const { pool, workers } = createPool(3, (host) => host.help.mockRejectedValue(new Error("no memory")));
   const { output } = await pool.run(task("enn", large));

@@ -5,6 +5,7 @@ import type { SearchPiece } from "../neighbors/shared-search.ts";
 import type { Executor } from "./executor.ts";
 import type { ResultOf, Task } from "./task.ts";
 import type { PoolLink, TaskHost, TaskReply } from "./task-host.ts";
+import { giveAway, giveCopy } from "./transfers.ts";
 
 /** A thread that exposes a TaskHost. */
 export interface PoolWorker {
@@ -18,6 +19,8 @@ export type SpawnWorker = (onDeath: (cause: string) => void) => PoolWorker;
 interface Job extends WorkOptions {
   /** Names the cached steps that it would profit from; null if there are none. */
   affinity: string | null;
+  /** Shared by a task and the pieces of it that other workers do. */
+  counter: { drawn: number };
   send(host: Remote<TaskHost>): Promise<TaskReply<unknown>>;
   resolve(result: unknown): void;
   reject(error: unknown): void;
@@ -45,14 +48,18 @@ export class WorkerPool implements Executor {
   ) {}
 
   run<T extends Task>(task: T, options: WorkOptions = {}): Promise<ResultOf<T>> {
-    return this.enqueue((host) => host.run(task), affinityOf(task), options) as Promise<ResultOf<T>>;
+    const { signal, onProgress } = options;
+    const send: Job["send"] = (host) => host.run(giveCopy(task));
+    const order = { send, affinity: affinityOf(task), counter: { drawn: 0 }, signal, onProgress };
+    return this.enqueue(order) as Promise<ResultOf<T>>;
   }
 
-  private enqueue(send: Job["send"], affinity: string | null, { signal, onProgress }: WorkOptions): Promise<unknown> {
+  private enqueue(order: Omit<Job, "resolve" | "reject">): Promise<unknown> {
+    const { signal } = order;
     let cancel = (): void => {};
     const result = new Promise((resolve, reject) => {
       signal?.throwIfAborted();
-      const job = { send, affinity, signal, onProgress, resolve, reject };
+      const job = { ...order, resolve, reject };
       cancel = () => this.cancel(job);
       signal?.addEventListener("abort", cancel);
       this.waiting.push(job);
@@ -90,14 +97,26 @@ export class WorkerPool implements Executor {
       void this.retire(slot, new Error(`A worker stopped unexpectedly (${cause}). Run again, or try fewer rows.`));
     });
     const slot: Slot = { worker, host: wrap<TaskHost>(worker.endpoint), job: null, seen: new Set() };
-    const link: PoolLink = {
-      progress: (fraction) => slot.job?.onProgress?.(fraction),
-      idleThreads: async () => Math.max(0, this.threads - [...this.slots].filter(({ job }) => job).length),
-      run: (piece) => this.enqueue((host) => host.help(piece as SearchPiece), null, { signal: slot.job?.signal }),
-    };
-    void slot.host.connect(proxy(link));
+    void slot.host.connect(proxy(this.linkFor(slot)));
     this.slots.add(slot);
     return slot;
+  }
+
+  private linkFor(slot: Slot): PoolLink {
+    const idleThreads = (): number => this.threads - [...this.slots].filter(({ job }) => job).length;
+    return {
+      progress: (fraction) => slot.job?.onProgress?.(fraction),
+      draw: async () => ({
+        ticket: slot.job ? slot.job.counter.drawn++ : Number.POSITIVE_INFINITY,
+        idleThreads: idleThreads(),
+      }),
+      run: async (piece) => {
+        if (!slot.job || idleThreads() === 0) return null;
+        const { counter, signal } = slot.job;
+        const send: Job["send"] = (host) => host.help(giveAway(piece as SearchPiece));
+        return giveAway(await this.enqueue({ send, affinity: null, counter, signal }));
+      },
+    };
   }
 
   private start(slot: Slot, job: Job): void {

@@ -5,6 +5,7 @@ import type { SearchPiece } from "../neighbors/shared-search.ts";
 import { StageCache } from "../pipeline/stage-cache.ts";
 import { perform } from "./perform.ts";
 import type { ResultOf, Task } from "./task.ts";
+import { giveAway, giveCopy } from "./transfers.ts";
 
 export type TaskReply<Result = ResultOf<Task>> = { result: Result } | { error: ErrorRecord };
 
@@ -25,12 +26,13 @@ export class TaskHost {
   }
 
   run(task: Task): Promise<TaskReply<unknown>> {
-    return this.reply(perform(task, this.cache));
+    // The cache keeps parts of the result.
+    return this.reply(perform(task, this.cache)).then(giveCopy);
   }
 
   /** Does a piece of another worker's task. */
   help(piece: SearchPiece): Promise<TaskReply<unknown>> {
-    return this.reply(searchPiece(piece));
+    return this.reply(searchPiece(piece)).then(giveAway);
   }
 
   cancel(): void {
@@ -39,11 +41,13 @@ export class TaskHost {
 
   private async reply(work: Work<unknown>): Promise<TaskReply<unknown>> {
     this.running = new AbortController();
+    const { pool } = this;
     const onProgress = (fraction: number): void => {
-      if (fraction > 0 && fraction < 1) this.pool?.progress(fraction);
+      if (fraction > 0 && fraction < 1) pool?.progress(fraction);
     };
+    const crew: Crew | undefined = pool && { draw: () => pool.draw(), run: (piece) => pool.run(giveCopy(piece)) };
     try {
-      return { result: await drive(work, { signal: this.running.signal, onProgress }, this.pool) };
+      return { result: await drive(work, { signal: this.running.signal, onProgress }, crew) };
     } catch (error) {
       return { error: recordError(error) };
     }

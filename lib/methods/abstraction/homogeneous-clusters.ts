@@ -27,6 +27,13 @@ export function* homogeneousClusters(data: LabelledPoints, options: ClusteringOp
   const clusters: Int32Array[] = [];
   let distances = 0;
   let finalRows = 0;
+  // A new array for each cluster would keep the garbage collector busy.
+  let room = new Float64Array();
+  const pointsOf = (members: Int32Array): Matrix => {
+    if (members.length === data.rows) return data;
+    if (room.length < members.length * data.cols) room = new Float64Array(members.length * data.cols);
+    return pickRows(data, members, room);
+  };
   for (let next = 0; next < queue.length; next++) {
     const members = queue[next];
     queue[next] = NONE;
@@ -36,7 +43,8 @@ export function* homogeneousClusters(data: LabelledPoints, options: ClusteringOp
       continue;
     }
     const progress = finalRows / data.rows;
-    const split = yield* within(progress, progress, splitCluster(data, members, options.weights));
+    const splitting = splitCluster(data.labels, members, pointsOf(members), options.weights);
+    const split = yield* within(progress, progress, splitting);
     distances += split.distances;
     for (const part of split.parts) queue.push(part);
     options.onSplit?.(() => [...clusters, ...queue.slice(next + 1)]);
@@ -52,13 +60,13 @@ export function clusteringSeconds({ rows, cols, classes }: Shape): number {
 }
 
 function* splitCluster(
-  data: LabelledPoints,
+  labels: Int32Array,
   members: Int32Array,
+  points: Matrix,
   allWeights?: Float64Array,
 ): Work<{ parts: Int32Array[]; distances: number }> {
-  const points = members.length === data.rows ? data : pickRows(data, members);
   const weights = allWeights && gather(allWeights, members);
-  const { ranks, classCount } = rankLabels(gather(data.labels, members));
+  const { ranks, classCount } = rankLabels(gather(labels, members));
   const { means } = groupMeans(points, ranks, classCount, weights);
   const { clusterOf, distances } = yield* kMeans(points, means, { weights });
 
@@ -69,7 +77,7 @@ function* splitCluster(
   // The thesis loops for ever where class means coincide, as in XOR or on equal rows. The two fallbacks are ours.
   let parts = partsOf(clusterOf, classCount);
   if (parts.length === 1) parts = partsOf(sideOfFarPair(points, weights), 2);
-  if (parts.length === 1) parts = splitByClass(data.labels, members);
+  if (parts.length === 1) parts = splitByClass(labels, members);
   return { parts, distances };
 }
 

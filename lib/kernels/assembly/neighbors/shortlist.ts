@@ -87,6 +87,11 @@ export function shortlistBytes(count: i32): i32 {
   for (let i = 0; i < k; i += 4) v128.store(smallest + (<usize>i << 2), f32x4.splat(Infinity));
 }
 
+/** With k = 1, the answer to a query that is settled; -1 if it has none. */
+@inline export function answerTo(query: i32): i32 {
+  return intAt(outRows, query);
+}
+
 /** Whether the row is a real one that may answer the query. */
 @inline export function admits(list: Shortlist, row: i32): bool {
   if (row < 0 || row == list.self) return false;
@@ -114,7 +119,7 @@ export function shortlistBytes(count: i32): i32 {
 /** Brings the bound up to date. Call it after at most MARGIN offers. */
 @inline export function tighten(list: Shortlist): void {
   const kth = load<f32>(changetype<usize>(list) + (<usize>k << 2), SMALLEST - 4);
-  list.bound = boundFor(sqrt<f32>(kth), list.slack);
+  list.bound = min(list.bound, boundFor(sqrt<f32>(kth), list.slack));
   if (list.count > capacityFor(k) - MARGIN) settle(list);
 }
 

@@ -2,7 +2,7 @@ import { doubleRow, exactDistance, intAt, setInt } from "./access";
 import { project, scale, width } from "./frame";
 import {
   MATCH_OTHER, MATCH_SAME, Shortlist,
-  admits, boundFor, cols, k, match, offer, open, points, queries, settle, tighten,
+  admits, answerTo, boundFor, cols, k, match, offer, open, points, queries, settle, tighten,
 } from "./shortlist";
 import {
   BLOCK, BLOCK_COUNT, BOXES, CHILD, KEY_BITS, SOLE_KEY,
@@ -152,6 +152,13 @@ function findNearest(list: Shortlist, query: usize, scratch: usize): void {
   settle(list);
 }
 
+/** The answer to the query next door bounds this one's. That saves most where the answer is far, as an enemy often is. */
+@inline function startFrom(list: Shortlist, row: i32): void {
+  if (!admits(list, row)) return;
+  const squared = exactDistance(doubleRow(points, list.query, cols), doubleRow(points, row, cols), cols);
+  list.bound = boundFor(<f32>(sqrt(squared) * scale), list.slack);
+}
+
 /**
  * Answers the queries from `first` up to `end`. Where the queries are the tree's own rows, these count places, not rows,
  * so that one query finds the nodes of the last still in the cache. Returns the effort spent.
@@ -168,6 +175,7 @@ export function searchTree(first: i32, end: i32, list: Shortlist, scratch: usize
       project(doubleRow(queries, row, cols), query, query + (<usize>width << 2));
     }
     open(list, row, slackOf(query));
+    if (k == 1 && queries == points && index > first) startFrom(list, answerTo(intAt(rowAtPlace, index - 1)));
     findNearest(list, query, scratch);
   }
   return effort;

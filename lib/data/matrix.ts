@@ -40,8 +40,8 @@ export function columnOf({ rows, cols, values }: Matrix, col: number): Float64Ar
 export function pickRows({ cols, values }: Matrix, rows: ArrayLike<number>, room?: Float64Array): Matrix {
   const picked = room?.subarray(0, rows.length * cols) ?? new Float64Array(rows.length * cols);
   for (let i = 0, to = 0; i < rows.length; i++) {
-    // A block copy costs about as much to set up as copying two dozen cells.
-    if (cols > 24) picked.set(values.subarray(rows[i] * cols, (rows[i] + 1) * cols), i * cols);
+    // A block copy costs about as much to set up as copying 48 cells.
+    if (cols > 48) picked.set(values.subarray(rows[i] * cols, (rows[i] + 1) * cols), i * cols);
     else for (let from = rows[i] * cols, end = from + cols; from < end; from++) picked[to++] = values[from];
   }
   return { rows: rows.length, cols, values: picked };

@@ -48,6 +48,7 @@ class Lloyd {
   private readonly clusterOf: number;
   private readonly doubtful: number;
   private readonly scratch: number;
+  private room: Float64Array | undefined;
 
   constructor(
     arena: Arena,
@@ -94,7 +95,9 @@ class Lloyd {
 
   private *assignBySearch(count: number): Work<number> {
     const doubtful = int32At(this.doubtful, count).slice();
-    const { rows, squaredDistances } = yield* neighborsOf(pickRows(this.points, doubtful), this.readMeans(), 2);
+    this.room ??= new Float64Array(this.points.values.length);
+    const queries = pickRows(this.points, doubtful, this.room);
+    const { rows, squaredDistances } = yield* neighborsOf(queries, this.readMeans(), 2);
     const { place } = exactScanKernels();
     this.bind();
     let changed = 0;

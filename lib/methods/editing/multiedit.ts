@@ -1,10 +1,14 @@
-import { gather, sequence } from "../../base/indices.ts";
-import { within } from "../../base/work.ts";
-import { pickRows } from "../../data/matrix.ts";
-import { neighborsOf } from "../../neighbors/search.ts";
+import { sequence } from "../../base/indices.ts";
+import { type Work, within } from "../../base/work.ts";
+import { KnownNeighbors } from "../../neighbors/known-neighbors.ts";
 import { searchSeconds } from "../costs.ts";
 import { defineMethod } from "../define.ts";
 import { wholeNumber } from "../params.ts";
+
+/** So long that nearly every row's list holds one of its judges. */
+function listLength(subsets: number): number {
+  return Math.min(48, 8 * subsets);
+}
 
 export const multiedit = defineMethod({
   id: "multiedit",
@@ -18,22 +22,27 @@ export const multiedit = defineMethod({
     subsets: wholeNumber("How many parts the rows are dealt into.", 3).default(3),
     quietRounds: wholeNumber("Stop after this many rounds in a row remove nothing.").default(2),
   },
-  cost: "One neighbour search per row and round, for tens of rounds.",
-  estimate: (shape) => ({ seconds: 20 * searchSeconds({ ...shape, rows: shape.rows / 3 }, shape.rows) }),
+  cost: "One search for two dozen neighbours of each row, then tens of quick rounds.",
+  estimate: (shape, { subsets }) => ({
+    seconds: 12 * searchSeconds(shape),
+    bytes: 24 * listLength(subsets) * shape.rows,
+  }),
   *run(data, { subsets, quietRounds }, context) {
     let survivors = sequence(data.rows);
+    const listFor = (rows: Int32Array): Work<KnownNeighbors> => KnownNeighbors.of(data, rows, listLength(subsets));
+    let known = yield* within(0, 0.05, listFor(survivors));
     let distances = 0;
     let rounds = 0;
     for (let quiet = 0; quiet < quietRounds && survivors.length >= subsets; rounds++) {
       const parts = deal(context.random.shuffle(survivors.slice()), subsets);
       const misclassified = new Uint8Array(data.rows);
       const progress = rounds / (rounds + 15);
+      if (2 * survivors.length <= known.listed) known = yield* within(progress, progress, listFor(survivors));
       for (const [index, part] of parts.entries()) {
         const judges = parts[(index + 1) % subsets];
-        const search = neighborsOf(pickRows(data, part), pickRows(data, judges), 1);
-        const verdicts = gather(data.labels, gather(judges, (yield* within(progress, progress, search)).rows));
+        const nearest = yield* within(progress, progress, known.nearestAmong(part, judges));
         part.forEach((row, place) => {
-          misclassified[row] = Number(verdicts[place] !== data.labels[row]);
+          misclassified[row] = Number(data.labels[nearest[place]] !== data.labels[row]);
         });
         distances += part.length * judges.length;
       }

@@ -173,7 +173,7 @@ function estimate(shape: Shape, serve: Variant["serve"], { k = 1, alpha: margin 
   const comparing =
     serve === "all"
       ? 4 * searchSeconds({ ...shape, rows: kept }, shape.rows)
-      : pairSeconds(kept * (kept + shape.rows * Math.min(0.5, shape.cols / 60)), shape.cols);
+      : pairSeconds(kept * (6 * kept + shape.rows * Math.min(0.5, shape.cols / 60)), shape.cols);
   const seconds = passSeconds(shape, 20) + comparing * Math.sqrt(k);
   return {
     seconds,

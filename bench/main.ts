@@ -10,10 +10,7 @@ import { rowMethods, selectors, snp } from "./suites/methods.ts";
 import { linalg, neighbors, samplers } from "./suites/peers.ts";
 
 function script(name: string): Suite {
-  return () => {
-    console.log(`\n### ${name}\n`);
-    runCommand(`tsx bench/${name}.ts`);
-  };
+  return () => runCommand(`tsx bench/${name}.ts`);
 }
 
 const SUITES: Record<string, Suite> = {

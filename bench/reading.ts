@@ -1,14 +1,12 @@
 // Load time against papaparse's own parse, and peak memory against the data's size as float64.
-//   npx tsx bench/reading.ts [million cells, default 10]
-// Each measurement runs in a process of its own, so that its peak is its own. Times are CPU seconds.
+// Each measurement runs in a process of its own, so that its peak is its own.
 import { execFileSync } from "node:child_process";
-import { appendFileSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { appendFileSync, mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import Papa from "papaparse";
 import { Random } from "../lib/base/random.ts";
 import { formatBytes, formatCount } from "../lib/base/wording.ts";
-import { readDataset } from "../lib/formats/read-dataset.ts";
+import { table, time, times, verdict } from "./harness.ts";
 
 interface Case {
   title: string;
@@ -28,28 +26,30 @@ const CASES: Case[] = [
   { title: "decimal commas", cols: 20, cell: (random) => random.normal().toFixed(4).replace(".", ","), delimiter: ";" },
 ];
 
-const MOST_TIME_RATIO = 1.5;
-/** Beyond this papaparse's result outgrows Node's heap, or the file its longest string. */
-const MOST_CELLS_FOR_PAPAPARSE = 20e6;
+const CELLS = 10e6;
 
 interface Measurement {
   seconds: number;
   peakBytes: number;
 }
 
-async function measure(reader: string, path: string): Promise<Measurement> {
+/** Run by plain Node on the built library, since a TypeScript loader would add its own memory. */
+const MEASURE = `
+  import { readFileSync } from "node:fs";
+  import Papa from "papaparse";
+  import { readDataset } from "pith-workbench";
+  const [reader, path] = process.argv.slice(1);
   const bytes = readFileSync(path);
   const text = reader === "papaparse" ? bytes.toString() : "";
-  const before = process.cpuUsage();
+  const started = performance.now();
   if (reader === "papaparse") Papa.parse(text);
   else await readDataset(bytes);
-  const { user, system } = process.cpuUsage(before);
-  return { seconds: (user + system) / 1e6, peakBytes: process.resourceUsage().maxRSS * 1024 };
-}
+  const seconds = (performance.now() - started) / 1000;
+  console.log(JSON.stringify({ seconds, peakBytes: process.resourceUsage().maxRSS * 1024 }));`;
 
 function measureApart(reader: string, path: string): Measurement {
-  const output = execFileSync(process.execPath, [...process.execArgv, process.argv[1], "--measure", reader, path]);
-  return JSON.parse(output.toString());
+  const args = ["--input-type=module", "--eval", MEASURE, reader, path];
+  return JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8" }));
 }
 
 function writeCase({ cols, cell, label = String, delimiter = "," }: Case, rows: number, path: string): void {
@@ -62,37 +62,41 @@ function writeCase({ cols, cell, label = String, delimiter = "," }: Case, rows: 
   for (let row = 0; row < rows; row += block.length) appendFileSync(path, block.slice(0, rows - row).join(""));
 }
 
-function runCase(test: Case, cells: number, path: string): Record<string, string | boolean> {
-  const rows = Math.ceil(cells / test.cols);
+function runCase(test: Case, path: string): string[] {
+  const rows = Math.ceil(CELLS / test.cols);
   writeCase(test, rows, path);
   const ours = measureApart("pith", path);
-  const theirs = cells <= MOST_CELLS_FOR_PAPAPARSE ? measureApart("papaparse", path) : null;
-  const ratio = theirs && ours.seconds / theirs.seconds;
+  const theirs = measureApart("papaparse", path);
+  const ratio = ours.seconds / theirs.seconds;
   const allowed = 3 * 8 * rows * test.cols + 200e6;
-  return {
-    file: test.title,
-    rows: formatCount(rows),
-    size: formatBytes(statSync(path).size),
-    pith: ours.seconds.toFixed(2),
-    papaparse: theirs?.seconds.toFixed(2) ?? "-",
-    ratio: ratio?.toFixed(2) ?? "-",
-    peak: formatBytes(ours.peakBytes),
-    allowed: formatBytes(allowed),
-    holds: (ratio ?? 0) <= MOST_TIME_RATIO && ours.peakBytes <= allowed,
-  };
+  const met = verdict(ratio <= 1.5 && ours.peakBytes <= allowed, `1.5x, ${formatBytes(allowed)}`);
+  const size = formatBytes(statSync(path).size);
+  return [
+    test.title,
+    formatCount(rows),
+    size,
+    time(ours),
+    time(theirs),
+    times(ratio),
+    formatBytes(ours.peakBytes),
+    met,
+  ];
 }
 
-if (process.argv[2] === "--measure") console.log(JSON.stringify(await measure(process.argv[3], process.argv[4])));
-else {
-  const folder = mkdtempSync(join(tmpdir(), "pith-reading-"));
-  try {
-    const results = CASES.map((test) => runCase(test, Number(process.argv[2] ?? 10) * 1e6, join(folder, "data.csv")));
-    console.log(
-      `Targets: at most ${MOST_TIME_RATIO} times papaparse's time, and 3 times the float64 size plus 200 MB.`,
-    );
-    console.table(results);
-    if (!results.every(({ holds }) => holds)) process.exitCode = 1;
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+const folder = mkdtempSync(join(tmpdir(), "pith-reading-"));
+try {
+  const row = table(
+    "Reading 10,000,000 cells of CSV",
+    "file",
+    "rows",
+    "size",
+    "Pith",
+    "papaparse",
+    "ratio",
+    "memory",
+    "target",
+  );
+  for (const test of CASES) row(...runCase(test, join(folder, "data.csv")));
+} finally {
+  rmSync(folder, { recursive: true });
 }

@@ -1,5 +1,4 @@
 // Streams separable rows through the built command, and prints each one-pass method's time and peak memory.
-// Usage: npm run build && npx tsx bench/streaming.ts [rows]
 
 import { spawn } from "node:child_process";
 import { once } from "node:events";
@@ -10,9 +9,10 @@ import type { Readable } from "node:stream";
 import { text } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
 import { Random } from "../lib/base/random.ts";
-import { countOf, formatBytes, formatSeconds } from "../lib/base/wording.ts";
+import { countOf, formatBytes } from "../lib/base/wording.ts";
+import { table, time, verdict } from "./harness.ts";
 
-const ROWS = Number(process.argv[2] ?? 10_000_000);
+const ROWS = 10_000_000;
 const COLUMNS = 8;
 const CLUSTERS = 20;
 const CLASSES = 4;
@@ -39,33 +39,26 @@ function* csvText(): Generator<string> {
   yield lines;
 }
 
-/** Returns the peak memory, in bytes. */
-async function measure(file: string, method: string): Promise<number> {
+async function measure(file: string, method: string): Promise<string[]> {
   const started = performance.now();
   const args = ["--import", REPORTER, "dist/cli/main.js", "reduce", file, "-p", method, "--stream", "--json"];
   const child = spawn(process.execPath, args, { stdio: ["ignore", "pipe", "inherit", "pipe"] });
   const streams = [child.stdio[1], child.stdio[3]] as Readable[];
   const [[code], result, usage] = await Promise.all([once(child, "close"), ...streams.map((stream) => text(stream))]);
   if (code !== 0) throw new Error(`${method} ended with exit code ${code}.`);
-  const { maxRSS, userCPUTime, systemCPUTime }: NodeJS.ResourceUsage = JSON.parse(usage);
-  const figures = [
-    countOf(JSON.parse(result).rowsOut, "prototype"),
-    formatSeconds((performance.now() - started) / 1000),
-    `${formatSeconds((userCPUTime + systemCPUTime) / 1e6)} of CPU`,
-    `${formatBytes(1024 * maxRSS)} at the peak`,
-  ];
-  console.log(`${method.padEnd(5)} ${figures.join(", ")}`);
-  return 1024 * maxRSS;
+  const seconds = (performance.now() - started) / 1000;
+  const peak = 1024 * JSON.parse(usage).maxRSS;
+  const met = verdict(peak < TARGET_BYTES, `under ${formatBytes(TARGET_BYTES)}`);
+  return [`\`${method}\``, JSON.parse(result).rowsOut, time({ seconds }), formatBytes(peak), met];
 }
 
 const folder = mkdtempSync(join(tmpdir(), "pith-bench-"));
 try {
   const file = join(folder, "rows.csv");
   await pipeline(csvText(), createWriteStream(file));
-  console.log(`${countOf(ROWS, "row")} of ${COLUMNS} columns, ${formatBytes(statSync(file).size)} of CSV`);
-  let most = 0;
-  for (const method of ["drhc", "ib2", "aib2"]) most = Math.max(most, await measure(file, method));
-  console.log(`Target: under ${formatBytes(TARGET_BYTES)}. ${most < TARGET_BYTES ? "Met" : "Missed"}.`);
+  const title = `Streaming ${countOf(ROWS, "row")} of ${COLUMNS} columns, ${formatBytes(statSync(file).size)} of CSV`;
+  const row = table(title, "method", "prototypes", "time", "memory", "target");
+  for (const method of ["drhc", "ib2", "aib2"]) row(...(await measure(file, method)));
 } finally {
   rmSync(folder, { recursive: true });
 }

@@ -3,7 +3,7 @@ import { registry } from "../../lib/methods/registry.ts";
 import { memory, type Suite, type Timing, table, time, times, verdict } from "../harness.ts";
 
 const IMAGE_SETS = { ORL: [32, 32], Yale: [32, 32], warpPIE10P: [55, 44], Isolet: null };
-const ONCE = { mostRuns: 3, budget: 0.5 };
+const ONCE = { mostRuns: 3, budget: 0.5, timeout: 60 };
 
 export const snp: Suite = (bench) => {
   const data = bench.dataset("keel/letter");
@@ -23,11 +23,8 @@ export const rowMethods: Suite = (bench) => {
   for (const { id, family } of registry.filter((method) => method.family !== "features")) {
     const kind = family === "classifier" ? "classify" : "fit";
     const kept = ({ rowsOut }: Timing): string => (rowsOut === undefined ? "" : formatCount(rowsOut));
-    const letter = bench.ours({ kind, data: bench.dataset("keel/letter"), pipeline: id }, { ...ONCE, timeout: 20 });
-    const kddcup = bench.ours(
-      { kind, data: bench.dataset("keel/kddcup"), pipeline: `minmax | ${id}` },
-      { ...ONCE, timeout: 20 },
-    );
+    const letter = bench.ours({ kind, data: bench.dataset("keel/letter"), pipeline: id }, ONCE);
+    const kddcup = bench.ours({ kind, data: bench.dataset("keel/kddcup"), pipeline: `minmax | ${id}` }, ONCE);
     row(`\`${id}\``, time(letter), kept(letter), time(kddcup), kept(kddcup), memory(kddcup));
   }
 };

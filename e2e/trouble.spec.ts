@@ -81,7 +81,7 @@ test("a step that removes every row says so, and can be undone", async ({ bench 
   await bench.type("enn k=1");
   await expect(bench.alert).toContainText("Step 1 (enn): it removed all 30 rows");
   await expect(bench.steps.first()).toContainText("Failed");
-  await bench.button("Undo the change").click();
+  await bench.button("Undo the last edit").click();
   await expect(bench.text).toHaveValue("rhc");
   await bench.settled();
 });

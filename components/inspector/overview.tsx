@@ -27,17 +27,17 @@ export function Overview({ source, summary }: OpenData): ReactNode {
       {result?.fit.steps.map(({ index, report }) => (
         <CertificateNote key={index} report={report.certificate ? report : (testedReport(result, index) ?? report)} />
       ))}
+      {notices.length > 0 && (
+        <Part title="Notices">
+          <Notices notices={notices} />
+        </Part>
+      )}
       {source.kind === "files" && (
         <Part title="Read from the file">
           <DataFacts source={source} summary={summary} />
         </Part>
       )}
       <ClassBars classes={summary.classes} before={summary.classCounts} after={result?.fit.classCounts} />
-      {notices.length > 0 && (
-        <Part title="Notices">
-          <Notices notices={notices} />
-        </Part>
-      )}
     </Pane>
   );
 }

@@ -44,7 +44,7 @@ export function RunMessage(): ReactNode {
   if (status.kind !== "failed") return null;
   const action = canUndo && status.message.includes("Step ") && (
     <Button icon={Undo2} onClick={undo}>
-      Undo the change
+      Undo the last edit
     </Button>
   );
   return (

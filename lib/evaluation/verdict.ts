@@ -28,8 +28,25 @@ export function judge(
   const margin = (2 * deviation(gains)) / Math.sqrt(gains.length);
   const outcome = Math.abs(gain) <= margin + 1e-12 ? "level" : gain > 0 ? "better" : "worse";
   const shown = (side: "own" | "random"): string => formatMeasure(measure, mean(pairs.map((pair) => pair[side])));
-  const figures = `${MEASURES[measure].title} ${shown("own")} against ${shown("random")}`;
+  const title = MEASURES[measure].title.replace(/^[A-Z](?=[a-z])/, (capital) => capital.toLowerCase());
+  const figures = `${title} ${shown("own")} against ${shown("random")}`;
   const doubt = outcome === "level" && gain > 1e-12 ? ", a gap within the noise" : "";
   const statement = `${subject} ${PHRASES[outcome]} as many random ${against} (${figures}${doubt}).`;
   return { against, measure, gain, outcome, statement };
+}
+
+/** In points. */
+const MOST_HIDDEN_LOSS = 5;
+
+/** A notice, if a reduction costs far more in balanced accuracy than its accuracy lets on. */
+export function hiddenLoss(reduced: Measures, full: Measures): string[] {
+  const lossOf = (measure: MeasureName): number => Math.max(0, (full[measure] ?? 0) - (reduced[measure] ?? 0));
+  if (lossOf("balanced-accuracy") - lossOf("accuracy") <= MOST_HIDDEN_LOSS) return [];
+  const [before, after] = [full, reduced].map((measures) =>
+    formatMeasure("balanced-accuracy", measures["balanced-accuracy"] ?? 0),
+  );
+  return [
+    `The accuracy hides a loss on the small classes: balanced accuracy falls from ${before} to ${after}. ` +
+      "To keep their rows, set spare or spareBelow.",
+  ];
 }

@@ -3,7 +3,9 @@ import { countOf, formatSeconds } from "../base/wording.ts";
 import type { WorkOptions } from "../base/work.ts";
 import { featureNames } from "../data/dataset.ts";
 import type { LoadedDataset } from "../data/loaded-dataset.ts";
+import type { Measures } from "../evaluation/measures.ts";
 import { keptShare, paretoFront } from "../evaluation/pareto.ts";
+import { hiddenLoss } from "../evaluation/verdict.ts";
 import type { Fit } from "../pipeline/fit.ts";
 import { InProcessExecutor } from "../tasks/executor.ts";
 import { runAll } from "../tasks/run-all.ts";
@@ -59,17 +61,17 @@ export async function findPipeline(
 
   const testing =
     ({ recipe }: Trial) =>
-    async (control: WorkOptions): Promise<number> =>
-      (await crossValidate(data, [rows.holdout], resolve(recipe), { ...control, executor, seed })).accuracy ?? 0;
+    async (control: WorkOptions): Promise<Measures> =>
+      (await crossValidate(data, [rows.holdout], resolve(recipe), { ...control, executor, seed })).measures;
   const fitting = (control: WorkOptions): Promise<Fit> => fitAll(data, winner.pipeline, { ...control, executor, seed });
-  const [fit, accuracy, fullAccuracy] = (await runAll<Fit | number>([fitting, testing(winner), testing(full)], {
+  const [fit, reduced, whole] = (await runAll<Fit | Measures>([fitting, testing(winner), testing(full)], {
     signal,
     onProgress: (fraction) => onProgress?.(SEARCH_SHARE + (1 - SEARCH_SHARE) * fraction),
-  })) as [Fit, number, number];
+  })) as [Fit, Measures, Measures];
 
   const heldOut = {
-    accuracy,
-    fullAccuracy,
+    accuracy: reduced.accuracy ?? 0,
+    fullAccuracy: whole.accuracy ?? 0,
     chanceAccuracy: chanceOn(data, rows.holdout),
     heldOutRows: rows.holdout.test.length,
   };
@@ -85,7 +87,14 @@ export async function findPipeline(
     fullPipeline: full.pipeline,
     ...fitted,
     candidates: candidatesOf(race.trials),
-    notices: [...fitted.notices, ...ownFolds, ...rows.notices, ...notices, ...assessment.notices],
+    notices: [
+      ...fitted.notices,
+      ...ownFolds,
+      ...rows.notices,
+      ...notices,
+      ...assessment.notices,
+      ...hiddenLoss(reduced, whole),
+    ],
   };
   return { summary, fit };
 }

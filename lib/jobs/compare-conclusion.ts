@@ -5,7 +5,7 @@ import type { ComparedDataset, CompareResult, Comparison, FeatureCurve, Verdict 
 import { gainOver, type MeasureName } from "../evaluation/measures.ts";
 import { keptShare, paretoFront } from "../evaluation/pareto.ts";
 import { type Criterion, scoreOverall, testResults } from "../evaluation/study.ts";
-import { judge } from "../evaluation/verdict.ts";
+import { hiddenLoss, judge } from "../evaluation/verdict.ts";
 import { findMethod } from "../methods/registry.ts";
 import type { ComparePlan, Contender, Ground } from "./compare-plan.ts";
 
@@ -109,9 +109,11 @@ function describeGround({ name, source, protocol, measures }: Ground): ComparedD
 
 function noticesOn(tally: Tally, results: CompareResult[]): string[] {
   const own = results.filter(({ baseline }) => !baseline);
-  const ofSteps = own.flatMap(({ pipeline, notices }) =>
-    notices.map((notice) => (own.length > 1 ? `${JSON.stringify(pipeline)}: ${notice}` : notice)),
-  );
+  const ofPipelines = own.flatMap(({ pipeline, notices, measures, reduction }) => {
+    const full = tally.full.find(({ baselineFor }) => baselineFor.includes(pipeline));
+    const all = [...(full && reduction ? hiddenLoss(measures, full.measures) : []), ...notices];
+    return all.map((notice) => (own.length > 1 ? `${JSON.stringify(pipeline)}: ${notice}` : notice));
+  });
   const unconvincing = [
     ...own.flatMap(({ verdicts }) => verdicts),
     ...curvesOf(tally).flatMap(({ verdict }) => verdict ?? []),
@@ -119,5 +121,5 @@ function noticesOn(tally: Tally, results: CompareResult[]): string[] {
     .filter(({ against, outcome }) => against === "columns" && outcome !== "better")
     .map(({ statement }) => statement);
   const missingCurves = tally.curves.filter((curve) => typeof curve === "string");
-  return [...new Set([...tally.ground.notices, ...ofSteps, ...unconvincing, ...missingCurves])];
+  return [...new Set([...tally.ground.notices, ...ofPipelines, ...unconvincing, ...missingCurves])];
 }

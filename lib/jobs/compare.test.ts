@@ -9,6 +9,18 @@ import { compare } from "./compare.ts";
 const data = blobs({ rows: 150, spread: 1.2 });
 const withoutTimes = (value) => JSON.parse(JSON.stringify(value, (key, item) => (key === "seconds" ? 0 : item)));
 
+test("a loss on a small class is a notice, where the accuracy hides it", async () => {
+  const rows = Array.from({ length: 300 }, (_, row) => (row < 15 ? [1000 + 30 * Math.floor(row / 3), 0] : [row, 1]));
+  const lopsided = fromArrays(
+    rows,
+    rows.map(([, kind]) => (kind ? "common" : "rare")),
+  );
+  const hidden = async (pipeline) =>
+    (await compare([lopsided], [pipeline])).notices.filter((notice) => notice.includes("hides a loss"));
+  expect(await hidden("enn k=31")).toEqual([expect.stringContaining("falls from 100.00 to 50.00")]);
+  expect(await hidden("enn k=31 spare=rare")).toEqual([]);
+});
+
 describe("baselines", () => {
   test("come after the pipelines, one of all rows for each scaling and k", async () => {
     const { results } = await compare([data], ["rhc", "enn | rhc", "minmax | rhc | knn k=3"]);

@@ -25,7 +25,8 @@ export const snp = defineMethod({
   id: "snp",
   title: "Soft nearest prototypes",
   family: "abstraction",
-  summary: "Makes as many prototypes as you ask for and moves them to where they classify best. A good first choice.",
+  summary:
+    "Makes about as many prototypes as you ask for and moves them to where they classify best. A good first choice.",
   citation: "Pith's own method, of the learning vector quantisation family.",
   needs: "labels",
   random: true,

@@ -63,13 +63,14 @@ export function settleClasses(
   };
 }
 
-/** Reports values that are kept apart although they differ only in case or spacing. */
+/** Reports values that are kept apart although they differ only in case, spacing, letter width or a full stop. */
 export function spellingNotices({ name, categories }: Column): string[] {
   const firstByKey = new Map<string, string>();
   const alike = new Set<string>();
   for (const category of categories) {
-    const first = firstByKey.get(labelKey(category));
-    if (first === undefined) firstByKey.set(labelKey(category), category);
+    const key = labelKey(category.normalize("NFKC").replace(/(?<=.)\.$/, ""));
+    const first = firstByKey.get(key);
+    if (first === undefined) firstByKey.set(key, category);
     else alike.add(first).add(category);
   }
   return alike.size > 0

@@ -31,3 +31,11 @@ export function isCategoryMix(
     numbers.length + differentWords <= 15 && wordCells >= 3 * differentWords && wordCells >= 0.05 * known;
   return areWhole && (fewRepeatedWords || (differentWords >= 10 && wordCells >= 0.1 * known));
 }
+
+const WITH_UNIT = /^[+-]?\d[\d.,]* ?([^\d\s.,]\D{0,7})$/;
+
+/** Whether the words are quantities that all carry one unit, such as 4.7 cm. */
+export function shareUnit(words: readonly string[]): boolean {
+  const units = new Set(words.slice(0, 200).map((word) => WITH_UNIT.exec(word)?.[1]));
+  return words.length >= 5 && units.size === 1 && Boolean([...units][0]);
+}

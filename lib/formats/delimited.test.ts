@@ -253,3 +253,18 @@ describe("a bad file is refused with the place and the cause", () => {
     await expect(readDataset("a,class\n1,u\n", options)).rejects.toMatchObject({ name: "UsageError" });
   });
 });
+
+test.each(["# cm", "#°C"])("numbers written as %s are reported, since they are read as text", async (form) => {
+  const noticesFor = async (cell) => {
+    const lines = Array.from({ length: 24 }, (_, row) => `${cell(row % 6)},${row},${"ab"[row % 2]}`);
+    return (await readDataset(`size,x,class\n${lines.join("\n")}`)).notices.join();
+  };
+  expect(await noticesFor((step) => form.replace("#", `${step}.5`))).toContain('"size" has a unit in its cells');
+  expect(await noticesFor((step) => `type${step}`)).not.toContain("unit");
+});
+
+test.each([">50K.", ">５０K"])("the label %s is reported beside >50K", async (variant) => {
+  const { classes, notices } = await readDataset(`x,class\n1,>50K\n2,low\n3,>50K\n4,${variant}\n5,low`);
+  expect(classes).toHaveLength(3);
+  expect(notices.join()).toContain("are kept apart");
+});

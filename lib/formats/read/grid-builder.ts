@@ -2,7 +2,7 @@ import { listNames } from "../../base/wording.ts";
 import type { Work } from "../../base/work.ts";
 import { findColumns } from "../../data/column-refs.ts";
 import type { Grid, GridColumn } from "../../data/grid.ts";
-import { isCategoryMix, typeOfWords } from "../../data/guess-types.ts";
+import { isCategoryMix, shareUnit, typeOfWords } from "../../data/guess-types.ts";
 import type { ColumnType } from "../../data/table.ts";
 import { quoted, type Reading } from "./reading.ts";
 import { isNumberInAnySpelling, type Spelling } from "./spelling.ts";
@@ -169,6 +169,11 @@ export class GridBuilder {
       if (numbers.length > 1 && words.cells * 2 < known) {
         this.reading.note(
           `Column "${name}" has numbers and also text such as ${quoted(words.list[0])}: all are read as text.`,
+        );
+      }
+      if (shareUnit(categories)) {
+        this.reading.note(
+          `Column "${name}" has a unit in its cells, as in ${quoted(categories[0])}, and is read as text. Remove the unit to use it as numbers.`,
         );
       }
       return { ...column, type: typeOfWords(categories, known), categories };

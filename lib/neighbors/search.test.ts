@@ -68,6 +68,23 @@ describe.each(HARD_KINDS)("on %s", (kind) => {
     expect(heapBytesInUse()).toBe(0);
   });
 
+  test("a tree that parts two classes gives the plain scan's friends and enemies", () => {
+    const random = new Random(0, kind);
+    for (const cols of [2, 5]) {
+      const points = hardPoints(kind, 700, cols, random);
+      const keys = new Int32Array(points.rows).map(() => Number(random.below(3) === 0));
+      for (const [match, k] of [
+        ["other", 1],
+        ["same", 1],
+        ["other", 4],
+      ]) {
+        const filter = { match, pointKeys: keys, queryKeys: keys };
+        const search = { points, queries: points, k, skipSelf: match === "same", filter };
+        expect(firstDifference(finish(fastSearch(search, "tree")), finish(plainScan(search)))).toBe(-1);
+      }
+    }
+  });
+
   test("a range query finds exactly the rows within the radius, its edge included", () => {
     for (let seed = 0; seed < 8; seed++) {
       const { points, queries } = randomSearch(kind, seed, 500);

@@ -7,6 +7,8 @@ import {
 } from "./tree";
 
 const SAMPLE = 48;
+/** The fewest rows that are split by key. */
+const LEAST_PARTED = 256;
 
 /** Per place, a sortable form of one coordinate in the high half and the row in the low half, so that no two are equal. */
 let ranked: usize = 0;
@@ -103,16 +105,44 @@ function allEqual(first: i32, end: i32): bool {
   return <i64>(bits ^ ((bits >> 31) & i32.MAX_VALUE)) << 32;
 }
 
-/** Cuts near the mean of the widest column, at the edge of a block. Returns `end` for a range that is to be a leaf. */
-function split(first: i32, end: i32): i32 {
-  const count = end - first;
-  if (count <= leafRows || allEqual(first, end)) return end;
-  let column = widestColumn(first, end, max(1, count / SAMPLE));
+/** Whether a sample of the places holds just two keys, neither of them rare. */
+function hasTwoKeys(first: i32, end: i32, step: i32): bool {
+  const one = intAt(pointKeys, rowAt(first));
+  let other = one;
+  let others = 0;
+  let seen = 0;
+  for (let place = first; place < end; place += step, seen++) {
+    const key = intAt(pointKeys, rowAt(place));
+    if (key == one) continue;
+    if (others++ > 0 && key != other) return false;
+    other = key;
+  }
+  return 6 * min(others, seen - others) > seen;
+}
+
+/** Ranks the places, and returns the rank to cut at. Two keys are parted, so that a search for one never opens the other's boxes. */
+function rankPlaces(first: i32, end: i32): i64 {
+  const step = max(1, (end - first) / SAMPLE);
+  if (pointKeys && end - first >= LEAST_PARTED && hasTwoKeys(first, end, step)) {
+    const one = intAt(pointKeys, rowAt(first));
+    for (let place = first; place < end; place++) {
+      setRank(place, (<i64>(intAt(pointKeys, rowAt(place)) != one) << 32) | <i64>rowAt(place));
+    }
+    return <i64>1 << 32;
+  }
+  let column = widestColumn(first, end, step);
   if (column < 0) column = max(0, widestColumn(first, end, 1));
   for (let place = first; place < end; place++) {
     setRank(place, sortable(load<f32>(coordinatesAt(place) + (<usize>column << 2))) | <i64>rowAt(place));
   }
-  const below = partition(first, end, sortable(splitMean));
+  return sortable(splitMean);
+}
+
+/** Cuts at the edge of a block, mostly near the mean of the widest column. Returns `end` for a range that is to be a leaf. */
+function split(first: i32, end: i32): i32 {
+  const count = end - first;
+  if (count <= leafRows || allEqual(first, end)) return end;
+  const below = partition(first, end, rankPlaces(first, end));
   // No side gets less than a sixteenth, which bounds the depth.
   const blockCount = (count + BLOCK - 1) / BLOCK;
   const least = max(1, blockCount >> 4);

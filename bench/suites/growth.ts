@@ -65,7 +65,7 @@ export const threads: Suite = async (bench) => {
       time(two),
       times(gain),
       memory(two),
-      job.kind === "two-fits" ? "none: the ceiling" : verdict(gain >= 1.6, "1.6x"),
+      job.kind === "two-fits" ? "none" : verdict(gain >= 1.6, "1.6x"),
     );
   }
 };

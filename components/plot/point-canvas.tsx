@@ -6,7 +6,7 @@ import { type Picture, paint } from "./raster.ts";
 
 const MOST_PIXEL_RATIO = 2;
 /** Per layer. A larger one is drawn thinned first, and whole, in slices, once the view rests. */
-const MOST_POINTS_AT_ONCE = 15_000;
+const MOST_POINTS_AT_ONCE = 8000;
 const REST_MILLISECONDS = 120;
 
 type PointCanvasProps = Omit<Picture, "paper" | "ink" | "mostPoints">;

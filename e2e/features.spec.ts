@@ -8,10 +8,10 @@ test("a selector on images shows its ranking, objective, pixels and curve", asyn
   await expect(view).toContainText("12 of 64 columns kept");
   await expect(view.getByRole("img", { name: /^12 chosen pixels/ })).toBeVisible();
   await expect(view.getByRole("img", { name: /^The objective goes from/ })).toBeVisible();
-  await expect(view).toContainText(/does better than as many random columns \(Accuracy/);
+  await expect(view).toContainText(/does better than as many random columns \(accuracy/);
   await view.getByLabel("Judge the columns by").selectOption("kappa");
   await expect(view.getByRole("img", { name: /^Kappa by columns kept/ })).toBeVisible();
-  await expect(view).toContainText(/as many random columns \(Kappa/);
+  await expect(view).toContainText(/as many random columns \(kappa/);
   await expectAccessible(page);
 });
 

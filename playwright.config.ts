@@ -8,10 +8,13 @@ export default defineConfig({
   // Each page has a pool of workers of its own, so more would only crowd each other.
   workers: 2,
   forbidOnly: true,
+  // Headless Chromium, rarely, stops drawing frames for good. A retry has a new browser, and is reported as flaky.
+  retries: 1,
   timeout: 120_000,
   expect: { timeout: 40_000 },
   reporter: "list",
   use: {
+    actionTimeout: 40_000,
     baseURL: process.env.PITH_TEST_URL,
     viewport: { width: 1440, height: 900 },
     permissions: ["clipboard-read", "clipboard-write"],

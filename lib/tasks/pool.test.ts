@@ -122,6 +122,7 @@ test("large arrays stay whole with the caller and in the worker's cache", async 
     const fit = await pool.run(task("minmax", large));
     expect(Buffer.from(fit.output.values.buffer).equals(Buffer.from(output.values.buffer))).toBe(true);
     expect(fit.model.prototypes.values).toBe(fit.output.values);
+    expect(fit.stages[0].output).toBe(fit.output);
   }
 });
 

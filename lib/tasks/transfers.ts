@@ -16,19 +16,25 @@ export function giveCopy<T>(value: T): T {
 }
 
 function prepare<T>(value: T, take: (array: Numbers) => Numbers): T {
-  // An array that occurs twice must still be one array on arrival.
-  const taken = new Map<Numbers, Numbers>();
+  const buffers = new Set<ArrayBuffer>();
+  // What occurs twice is visited once, and is still one thing on arrival.
+  const visited = new Map<object, unknown>();
   const visit = (part: unknown): unknown => {
+    if (part === null || typeof part !== "object") return part;
+    if (!visited.has(part)) visited.set(part, rebuild(part));
+    return visited.get(part);
+  };
+  const rebuild = (part: object): unknown => {
     if (part instanceof Float64Array || part instanceof Int32Array) {
       if (part.buffer.byteLength < LEAST_BYTES) return part;
-      if (!taken.has(part)) taken.set(part, take(part));
-      return taken.get(part);
+      const taken = take(part);
+      buffers.add(taken.buffer as ArrayBuffer);
+      return taken;
     }
     if (Array.isArray(part)) return part.map(visit);
-    if (part === null || typeof part !== "object" || Object.getPrototypeOf(part) !== Object.prototype) return part;
+    if (Object.getPrototypeOf(part) !== Object.prototype) return part;
     return Object.fromEntries(Object.entries(part).map(([key, inner]) => [key, visit(inner)]));
   };
   const prepared = visit(value) as T;
-  const buffers = new Set([...taken.values()].map(({ buffer }) => buffer as ArrayBuffer));
   return buffers.size > 0 ? transfer(prepared, [...buffers]) : value;
 }

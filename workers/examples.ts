@@ -28,24 +28,24 @@ const BY_FAMILY: Record<Family, Omit<Example, "pipeline">> = {
   classifier: { source: blobs(120), picture: "regions" },
 };
 
-const SPECIAL: Record<string, () => Partial<Example>> = {
-  minmax: () => ({ source: sample("wine"), picture: "ranges" }),
-  zscore: () => ({ source: sample("wine"), picture: "ranges" }),
-  pca: () => ({ source: sample("iris"), pipeline: "pca keep=2" }),
-  paa: () => ({ source: sample("cbf"), picture: "series" }),
-  impute: () => ({ source: twoClouds("gaps", (value, random) => (random.uniform() < 0.12 ? "" : value.toFixed(2))) }),
-  dedupe: () => ({ source: twoClouds("repeats", (value) => (Math.round(2 * value) / 2).toFixed(1)) }),
-};
+/** For the steps whose work would not show on their family's data. */
+function ownExample(method: MethodInfo): Partial<Example> {
+  const { rows, columns } = method.changes;
+  if (method.forSeries) return { source: sample("cbf"), picture: "series" };
+  if (columns === "scaled") return { source: sample("wine"), picture: "ranges" };
+  if (columns === "made") return { source: sample("iris"), pipeline: `${method.id} keep=2` };
+  if (columns === "filled") {
+    return { source: twoClouds("gaps", (value, random) => (random.uniform() < 0.12 ? "" : value.toFixed(2))) };
+  }
+  if (rows === "distinct") return { source: twoClouds("repeats", (value) => (Math.round(2 * value) / 2).toFixed(1)) };
+  return {};
+}
 
-export function exampleOf({
-  id,
-  family,
-  needs,
-  params,
-}: Pick<MethodInfo, "id" | "family" | "needs" | "params">): Example {
-  const example = { ...BY_FAMILY[family], pipeline: id, ...SPECIAL[id]?.() };
-  if (family !== "features") return example;
-  if (needs === "targets") return { ...example, source: plantedTargets(), pipeline: `${id} keep=4` };
+export function exampleOf(method: MethodInfo): Example {
+  const { id, params } = method;
+  const example = { ...BY_FAMILY[method.family], pipeline: id, ...ownExample(method) };
+  if (method.changes.columns !== "chosen") return example;
+  if (method.needs === "targets") return { ...example, source: plantedTargets(), pipeline: `${id} keep=4` };
   const size = params.some(({ name }) => name === "keep") ? " keep=16" : "";
   return { ...example, pipeline: `${FEW_DIGITS} | minmax | ${id}${size}` };
 }

@@ -1,48 +1,61 @@
 // The yardsticks for a pipeline. Each differs from it in one respect only, so that a gap can be put down to that.
+
 import { sum } from "../base/summaries.ts";
 import { classCounts, type Dataset } from "../data/dataset.ts";
-import type { Family, ParamValue } from "../methods/method.ts";
+import { removesColumns, removesRows } from "../methods/changes.ts";
+import type { ParamValue } from "../methods/method.ts";
 import { findMethod } from "../methods/registry.ts";
 import { stratifiedSeats } from "../methods/sampling/sampling.ts";
 import type { PipelineStep } from "../pipeline/pipeline.ts";
-import { isClassifier } from "../pipeline/resolve.ts";
+import { changesOf, isClassifier, lastStepOf, ruleOf } from "../pipeline/resolve.ts";
 
-const ROW_FAMILIES: readonly Family[] = ["editing", "condensing", "abstraction", "sampling"];
-
-export function reducesRows({ method }: Pick<PipelineStep, "method">): boolean {
-  return ROW_FAMILIES.includes(findMethod(method).family) || method === "dedupe";
+export function reducesRows(step: Pick<PipelineStep, "method">): boolean {
+  return removesRows(changesOf(step));
 }
 
-export function selectsColumns({ method }: Pick<PipelineStep, "method">): boolean {
-  return findMethod(method).family === "features";
+export function selectsColumns(step: Pick<PipelineStep, "method">): boolean {
+  return changesOf(step).columns === "chosen";
 }
 
 /** A selector, or a step such as `pca` that makes fewer columns. */
 export function reducesColumns(step: Pick<PipelineStep, "method">): boolean {
-  const { family, params } = findMethod(step.method);
-  return family === "features" || (family === "prepare" && "keep" in params.shape);
+  return removesColumns(changesOf(step));
+}
+
+/**
+ * Spells out what a reducing step brings along, so that a baseline without the step is not handicapped: the model that
+ * its rows are meant for, and plain scaling where it learns a space of its own.
+ */
+function spelledOut(steps: readonly PipelineStep[]): PipelineStep[] {
+  const last = lastStepOf(steps);
+  const leading = steps
+    .filter((step) => step !== last)
+    .flatMap((step) => (changesOf(step).columns === "learned" ? [{ method: "zscore" }, step] : [step]));
+  return last ? [...leading, last] : leading;
 }
 
 /**
  * All rows and columns, under the pipeline's own scaling, filling, added noise and classifier. Where the pipeline
  * reduces nothing, its classifier is what is on trial, and the yardstick is plain k-NN.
  */
-export function fullBaseline(steps: readonly PipelineStep[], data: Dataset): PipelineStep[] {
+export function fullBaseline(given: readonly PipelineStep[], data: Dataset): PipelineStep[] {
+  const steps = spelledOut(given);
   const preparing = steps.filter((step) => !reducesRows(step) && !reducesColumns(step) && !isClassifier(step));
   if (data.classes.length === 0 && !data.targets) return preparing;
   const named = steps.find(isClassifier);
   const reduces = steps.some((step) => reducesRows(step) || reducesColumns(step));
-  if (named && reduces && named.method !== "knn") return [...preparing, named];
+  if (named && reduces && ruleOf(named) !== "k-nearest") return [...preparing, named];
   const k = named && findMethod(named.method).params.parse(named.params ?? {}).k;
   return [...preparing, { method: "knn", params: { k: Number.isInteger(k) ? (k as ParamValue) : 1 } }];
 }
 
 /** The pipeline with a random sample of `size` of the rows of `train` in place of its steps that reduce rows. */
 export function randomRowsBaseline(
-  steps: readonly PipelineStep[],
+  given: readonly PipelineStep[],
   train: Pick<Dataset, "labels" | "classes">,
   size: number,
 ): PipelineStep[] {
+  const steps = spelledOut(given);
   const plain = { method: "random-sampling", params: { keep: size } };
   if (train.classes.length === 0) return replace(steps, reducesRows, [plain]);
   // A rare class gets a row on top of its share. So ask for fewer, and trim whatever is still over.

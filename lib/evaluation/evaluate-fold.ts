@@ -4,11 +4,10 @@ import { listNames } from "../base/wording.ts";
 import { type Work, within } from "../base/work.ts";
 import { type Dataset, featureNames, subset } from "../data/dataset.ts";
 import type { Prediction } from "../methods/method.ts";
-import { findMethod } from "../methods/registry.ts";
 import { classify } from "../pipeline/classify.ts";
 import { type FitOptions, fitPipeline } from "../pipeline/fit.ts";
 import { reductionOf } from "../pipeline/report.ts";
-import { isClassifier, type ResolvedStep } from "../pipeline/resolve.ts";
+import { changesOf, isClassifier, type ResolvedStep } from "../pipeline/resolve.ts";
 import type { FoldResult } from "./comparison.ts";
 import { confusionOf, scoreConfusion } from "./confusion.ts";
 import { canTest, type Split } from "./folds.ts";
@@ -45,7 +44,7 @@ export function* evaluateFold(
   const { confusion, measures, notices } = scorePrediction(train, test, prediction);
   const ofShape = yield* within(0.9, 1, shapeMeasures({ train, test, stages }, options, options.seed, notices));
   const featuresOut = featureNames(output).length;
-  const selection = stages.findLast(({ report }) => findMethod(report.method).family === "features");
+  const selection = stages.findLast(({ report }) => changesOf(report).columns === "chosen");
   return {
     accuracy: measures.accuracy ?? null,
     measures: { ...measures, ...ofShape },

@@ -1,4 +1,5 @@
 // What can be said about a comparison only once all its results are in.
+
 import { featureNames } from "../data/dataset.ts";
 import { reducesColumns, reducesRows } from "../evaluation/baselines.ts";
 import type { ComparedDataset, CompareResult, Comparison, FeatureCurve, Verdict } from "../evaluation/comparison.ts";
@@ -6,7 +7,7 @@ import { gainOver, type MeasureName } from "../evaluation/measures.ts";
 import { keptShare, paretoFront } from "../evaluation/pareto.ts";
 import { type Criterion, scoreOverall, testResults } from "../evaluation/study.ts";
 import { hiddenLoss, judge } from "../evaluation/verdict.ts";
-import { findMethod } from "../methods/registry.ts";
+import { changesOf, ruleOf } from "../pipeline/resolve.ts";
 import type { ComparePlan, Contender, Ground } from "./compare-plan.ts";
 
 /** What has come in for one data set. The lists keep the order of the plan, whatever order the work ended in. */
@@ -78,14 +79,11 @@ function overallOf(
   main: MeasureName,
 ): Map<CompareResult, number> | null {
   const shrinks = (step: { method: string }): boolean =>
-    reducesColumns(step) || (reducesRows(step) && findMethod(step.method).family !== "editing");
+    reducesColumns(step) || (reducesRows(step) && changesOf(step).rows !== "cleaned");
   const kinds: [(contender: Contender) => boolean, Criterion[]][] = [
     [({ steps }) => steps.some(shrinks), [main, "reduction", "buildDistances"]],
     [({ steps }) => steps.some(reducesRows), [main, "buildDistances"]],
-    [
-      ({ steps }) => steps.some(({ method }) => method !== "knn" && findMethod(method).family === "classifier"),
-      [main, "classifyDistances", "buildDistances"],
-    ],
+    [({ steps }) => steps.some((step) => ruleOf(step) === "neighbors"), [main, "classifyDistances", "buildDistances"]],
   ];
   for (const [isOfKind, criteria] of kinds) {
     const pool = new Set(contenders.filter(isOfKind).map(({ text }) => text));

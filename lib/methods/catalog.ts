@@ -1,4 +1,5 @@
 import { z } from "zod";
+import type { Changes, Rule } from "./changes.ts";
 import type { Family, Method, Need, ParamValue } from "./method.ts";
 import { registry } from "./registry.ts";
 
@@ -26,6 +27,11 @@ export interface MethodInfo {
   guarantee: string | null;
   cost: string;
   params: ParamInfo[];
+  changes: Changes;
+  /** Null for all but a last step. */
+  rule: Rule | null;
+  ignoresUnits: boolean;
+  forSeries: boolean;
 }
 
 export function describeMethod(method: Method): MethodInfo {
@@ -43,6 +49,10 @@ export function describeMethod(method: Method): MethodInfo {
     guarantee,
     cost,
     params: describeParams(method),
+    changes: method.changes,
+    rule: method.family === "classifier" ? method.rule : null,
+    ignoresUnits: method.ignoresUnits === true,
+    forSeries: method.family !== "classifier" && method.forSeries === true,
   };
 }
 

@@ -3,8 +3,10 @@ import type { Random } from "../base/random.ts";
 import type { Work } from "../base/work.ts";
 import type { Dataset, Weights } from "../data/dataset.ts";
 import type { Matrix } from "../data/matrix.ts";
+import type { Changes, Rule } from "./changes.ts";
 import type { Transform } from "./transform.ts";
 
+/** For listing methods and for placing a new step. What a method does is in its `changes`. */
 export const FAMILIES = [
   "prepare",
   "features",
@@ -58,6 +60,28 @@ export interface Context {
   /** Offers a moment for playback. `build` is called only while someone records, and must copy what will change. */
   frame(build: () => Frame): void;
 }
+
+export interface LabelledPoints extends Matrix {
+  readonly labels: Int32Array;
+}
+
+export interface Prototypes extends LabelledPoints {
+  /** How many rows each stands for; 1 for a row that is kept as it is. */
+  readonly weights: Float64Array;
+}
+
+export interface Absorbed {
+  prototypes: Prototypes;
+  /** For each earlier prototype and then each new row, the prototype that it is or went into; -1 if it was dropped. */
+  into: Int32Array;
+  distances: number;
+}
+
+/**
+ * Continues from `earlier` prototypes (there may be none) with more rows. It keeps no state of its own, so class codes
+ * may be renumbered between calls. For `drhc` one call is one segment; the others give the same however rows are cut.
+ */
+export type Absorb = (earlier: Prototypes, rows: LabelledPoints) => Work<Absorbed>;
 
 /** A choice among the input's rows. */
 export interface KeptRows {
@@ -145,6 +169,8 @@ interface Description<P> {
   readonly needs: Need;
   /** Whether the seed matters, at the default parameters. */
   readonly random: boolean;
+  /** Scaling a column beforehand changes nothing of note, because it measures no distances or scales for itself. */
+  readonly ignoresUnits?: boolean;
   /** What it promises about its output, in a sentence. */
   readonly guarantee?: string;
   /** How its time grows, in words. */
@@ -155,6 +181,13 @@ interface Description<P> {
 /** A method that changes the rows or the columns. */
 export interface Reducer<P = Params> extends Description<P> {
   readonly family: Exclude<Family, "classifier">;
+  readonly changes: Changes;
+  /** The last step that its rows are meant for, used when none is named. By default 1-NN. */
+  readonly meantFor?: string;
+  /** For a method that sees each row once, and so can follow a stream. */
+  readonly absorb?: Absorb;
+  /** It takes the columns for the points of a series, in order. */
+  readonly forSeries?: boolean;
   /** Gaps are filled before the first step that does not accept them. */
   readonly acceptsGaps?: boolean;
   /** It offers frames for playback. */
@@ -169,6 +202,9 @@ export interface Reducer<P = Params> extends Description<P> {
 
 export interface Classifier<P = Params> extends Description<P> {
   readonly family: "classifier";
+  readonly rule: Rule;
+  /** Nothing: it only decides. */
+  readonly changes: Changes;
   train(data: Dataset, params: P, context: Context): Work<Predictor>;
 }
 

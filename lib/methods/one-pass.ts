@@ -1,28 +1,9 @@
 // Methods that see each row once and hold only their prototypes, so that they can follow a stream.
+
 import { gather, sequence } from "../base/indices.ts";
-import type { Work } from "../base/work.ts";
 import type { Dataset } from "../data/dataset.ts";
 import { pickRows } from "../data/matrix.ts";
-import type { LabelledPoints } from "./abstraction/clusters.ts";
-import type { Context } from "./method.ts";
-
-export interface Prototypes extends LabelledPoints {
-  /** How many rows each stands for; 1 for a row that is kept as it is. */
-  readonly weights: Float64Array;
-}
-
-export interface Absorbed {
-  prototypes: Prototypes;
-  /** For each earlier prototype and then each new row, the prototype that it is or went into; -1 if it was dropped. */
-  into: Int32Array;
-  distances: number;
-}
-
-/**
- * Continues from `earlier` prototypes (there may be none) with more rows. It keeps no state of its own, so class codes
- * may be renumbered between calls. For `drhc` one call is one segment; the others give the same however rows are cut.
- */
-export type Absorb = (earlier: Prototypes, rows: LabelledPoints) => Work<Absorbed>;
+import type { Context, LabelledPoints, Prototypes } from "./method.ts";
 
 export function noPrototypes(cols: number): Prototypes {
   return { rows: 0, cols, values: new Float64Array(), labels: new Int32Array(), weights: new Float64Array() };

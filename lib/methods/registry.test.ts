@@ -1,4 +1,5 @@
 // The contract of every method. A method joins these tests by being registered.
+
 import { describe, expect, test } from "vitest";
 import { DataError } from "../base/errors.ts";
 import { drive, finish } from "../base/work.ts";
@@ -12,6 +13,7 @@ import { runStep } from "../pipeline/run-step.ts";
 import { blobs } from "../testing/datasets.ts";
 import { fitted, stepsOf } from "../testing/run.ts";
 import { describeMethod } from "./catalog.ts";
+import { removesColumns, removesRows } from "./changes.ts";
 import { registry } from "./registry.ts";
 
 const repeat = (count, make) => Array.from({ length: count }, (_, i) => make(i));
@@ -95,6 +97,17 @@ describe.each(registry.map((method) => [method.id, method]))("%s", (id, method) 
     expect(result.reports[0].certificate?.holds).not.toBe(false);
     expect(data).toEqual(before);
     expect(finish(fitAndPredict(method, data, method.random ? 7 : 8))).toEqual(result);
+  });
+
+  test("changes rows and columns only as it declares", () => {
+    const { rows, columns } = method.changes;
+    const { output, stages } = fitted(data, id);
+    const [map] = stages.map((stage) => stage.map);
+    expect(Boolean(map)).toBe(removesRows(method.changes));
+    expect(output.sourceRows.includes(-1)).toBe(rows === "made");
+    if (!removesColumns(method.changes)) expect(output.cols).toBe(data.cols);
+    if (!columns) expect(output.features).toEqual(data.features);
+    if (!rows) expect(output.labels).toEqual(data.labels);
   });
 
   test("reports progress between 0 and 1", () => {

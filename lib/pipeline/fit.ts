@@ -6,8 +6,9 @@ import type { Predictor } from "../methods/method.ts";
 import { findMethod } from "../methods/registry.ts";
 import { type Model, trainClassifier } from "./classify.ts";
 import { estimateSteps } from "./estimate.ts";
+import type { PipelineStep } from "./pipeline.ts";
 import { noticesOf, reportSizes, type StepReport } from "./report.ts";
-import { isClassifier, placeOf, type ResolvedStep, resolveStep } from "./resolve.ts";
+import { isClassifier, lastStepOf, placeOf, type ResolvedStep, resolveStep } from "./resolve.ts";
 import { admit, runStep, type Stage } from "./run-step.ts";
 import type { StageCache } from "./stage-cache.ts";
 import { markVoided } from "./voiding.ts";
@@ -88,10 +89,10 @@ export function* runStages(input: Dataset, steps: ResolvedStep[], { seed, cache,
   return stages;
 }
 
-/** The rule that the rows' weights belong to, if they come with one; otherwise 1-NN. */
+/** The rule that the rows' weights belong to, if they come with one; or the model that they are meant for; or 1-NN. */
 function impliedClassifier(steps: ResolvedStep[], output: Dataset): ResolvedStep {
   const owner = output.weights?.kind === "similarity" && steps.findLast(({ method }) => findMethod(method).train);
-  return owner || resolveStep({ method: "knn" }, steps.length);
+  return owner || resolveStep(lastStepOf(steps as PipelineStep[]) ?? { method: "knn" }, steps.length);
 }
 
 function* train(

@@ -5,11 +5,12 @@ import { rolesOnReading, withGuessedTypes } from "../data/read-back.ts";
 import type { Table } from "../data/table.ts";
 import { freeName, tableColumns } from "../data/writable.ts";
 import { ColumnBuilder } from "./reduced-columns.ts";
+import { changesOf } from "./resolve.ts";
 import type { Stage } from "./run-step.ts";
 
 /**
  * The reduced rows as the user would write them: kept rows with their own cells, prototypes in the original units.
- * `stages` are those that led to `output`; if one is `impute`, the gaps of kept rows are written filled.
+ * `stages` are those that led to `output`; if one fills gaps on request, the gaps of kept rows are written filled.
  */
 export function reducedDataset(source: LoadedDataset, output: Dataset, stages: readonly Stage[] = []): LoadedDataset {
   return withLabelFindable(reducedInPlace(source, output, stages));
@@ -17,7 +18,11 @@ export function reducedDataset(source: LoadedDataset, output: Dataset, stages: r
 
 /** As `reducedDataset`, with the columns always in the source's order. */
 export function reducedInPlace(source: LoadedDataset, output: Dataset, stages: readonly Stage[]): LoadedDataset {
-  const builder = new ColumnBuilder(source, output, stages.find(({ report }) => report.method === "impute")?.output);
+  const builder = new ColumnBuilder(
+    source,
+    output,
+    stages.find(({ report }) => changesOf(report).columns === "filled")?.output,
+  );
   const own = source.table.columns.flatMap((_, column) => builder.sourceColumn(column) ?? []);
   const made = output.features.flatMap(({ name, column }, j) =>
     column === null ? [builder.madeColumn(freeName(name, own), j)] : [],

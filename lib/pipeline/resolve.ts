@@ -1,6 +1,7 @@
 import { locateError, UsageError } from "../base/errors.ts";
 import { didYouMean } from "../base/suggest.ts";
-import type { Method, Params, ParamValue } from "../methods/method.ts";
+import { type Changes, type Rule, removesRows } from "../methods/changes.ts";
+import type { Method, Params, ParamValue, Reducer } from "../methods/method.ts";
 import { findMethod } from "../methods/registry.ts";
 import type { Pipeline, PipelineStep } from "./pipeline.ts";
 import { formatValue } from "./text.ts";
@@ -34,6 +35,23 @@ export function resolveStep(step: PipelineStep, index: number): ResolvedStep {
 
 export function isClassifier(step: Pick<PipelineStep, "method">): boolean {
   return findMethod(step.method).family === "classifier";
+}
+
+export function changesOf(step: Pick<PipelineStep, "method">): Changes {
+  return findMethod(step.method).changes;
+}
+
+/** Null for a step that is not a classifier. */
+export function ruleOf(step: Pick<PipelineStep, "method">): Rule | null {
+  const method = findMethod(step.method);
+  return method.family === "classifier" ? method.rule : null;
+}
+
+/** The last step that the pipeline names or, failing that, the one that its rows are meant for. */
+export function lastStepOf(steps: readonly PipelineStep[]): PipelineStep | undefined {
+  const reducer = steps.findLast((step) => removesRows(changesOf(step)));
+  const method = reducer && (findMethod(reducer.method) as Reducer).meantFor;
+  return steps.find(isClassifier) ?? (method ? { method } : undefined);
 }
 
 /** How messages name a step. */

@@ -1,5 +1,5 @@
 import type { StepReport } from "./report.ts";
-import type { ResolvedStep } from "./resolve.ts";
+import { type ResolvedStep, ruleOf } from "./resolve.ts";
 import type { Stage } from "./run-step.ts";
 
 /** Names, in each certificate, the first later step after which it no longer covers the final result. */
@@ -9,7 +9,8 @@ export function markVoided(reports: StepReport[], stages: Stage[], classifier: R
     if (!certificate || place >= stages.length) return report;
     const changing = stages.find((stage, later) => later > place && changesData(stages[later - 1], stage));
     const sameRule =
-      certificate.k === undefined || (classifier?.method === "knn" && classifier.params.k === certificate.k);
+      certificate.k === undefined ||
+      (classifier && ruleOf(classifier) === "k-nearest" && classifier.params.k === certificate.k);
     const voidedBy = changing?.report.method ?? (sameRule ? undefined : classifier?.method);
     return voidedBy ? { ...report, certificate: { ...certificate, voidedBy } } : report;
   });

@@ -2,6 +2,7 @@ import { type Endpoint, proxy, type Remote, wrap } from "comlink";
 import { messageOf, reviveError } from "../base/errors.ts";
 import type { WorkOptions } from "../base/work.ts";
 import type { SearchPiece } from "../neighbors/shared-search.ts";
+import { changesOf } from "../pipeline/resolve.ts";
 import type { Executor } from "./executor.ts";
 import type { ResultOf, Task } from "./task.ts";
 import type { PoolLink, TaskHost, TaskReply } from "./task-host.ts";
@@ -152,7 +153,7 @@ export class WorkerPool implements Executor {
 /** The rows, and the steps up to the first that is more than scaling. */
 function affinityOf({ key, seed, steps }: Task): string | null {
   if (steps.length === 0) return null;
-  const costly = steps.findIndex(({ method }) => method !== "minmax" && method !== "zscore");
+  const costly = steps.findIndex((step) => changesOf(step).columns !== "scaled");
   const leading = steps.slice(0, costly + 1).map(({ method, params }) => [method, params]);
   return `${key} ${seed} ${JSON.stringify(leading)}`;
 }

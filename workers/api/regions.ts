@@ -3,7 +3,7 @@ import { drive, type Work } from "../../lib/base/work.ts";
 import type { Dataset } from "../../lib/data/dataset.ts";
 import { type Matrix, mapCells, pickColumns, zeros } from "../../lib/data/matrix.ts";
 import { type Model, trainClassifier } from "../../lib/pipeline/classify.ts";
-import { resolveStep } from "../../lib/pipeline/resolve.ts";
+import { resolveStep, ruleOf } from "../../lib/pipeline/resolve.ts";
 import { admit } from "../../lib/pipeline/run-step.ts";
 import type { Control } from "../control.ts";
 import { stateAt } from "../fitted.ts";
@@ -42,7 +42,8 @@ export async function regions(request: RegionsRequest, control: Control): Promis
     return (yield* predictor.predict(cells)).labels as Int32Array;
   }
 
-  const before = (): Promise<Int32Array> => drive(decide(plane.space, own?.method === "knn" ? own : NEAREST), control);
+  const before = (): Promise<Int32Array> =>
+    drive(decide(plane.space, own && ruleOf(own) === "k-nearest" ? own : NEAREST), control);
   const labels = when === "before" ? await before() : await drive(decide(output, own), control);
   const changed =
     when === "both" && exact ? Uint8Array.from(await before(), (label, cell) => Number(label !== labels[cell])) : null;

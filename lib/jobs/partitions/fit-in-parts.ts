@@ -2,14 +2,15 @@ import { locateError, UsageError } from "../../base/errors.ts";
 import { sum } from "../../base/summaries.ts";
 import { drive, type WorkOptions } from "../../base/work.ts";
 import { type Dataset, numbersOf, subset } from "../../data/dataset.ts";
-import type { Family, Reducer } from "../../methods/method.ts";
+import { removesRows } from "../../methods/changes.ts";
+import type { Reducer } from "../../methods/method.ts";
 import { findMethod } from "../../methods/registry.ts";
 import { transformDataset } from "../../methods/transform.ts";
 import { fitGapFilling } from "../../pipeline/admit.ts";
 import { estimateSteps } from "../../pipeline/estimate.ts";
 import { type PipelineInput, readPipeline } from "../../pipeline/file.ts";
 import { completeFit, type Fit, located } from "../../pipeline/fit.ts";
-import { isClassifier, placeOf, type ResolvedStep, resolvePipeline } from "../../pipeline/resolve.ts";
+import { changesOf, isClassifier, placeOf, type ResolvedStep, resolvePipeline } from "../../pipeline/resolve.ts";
 import { runStep, type Stage, type StepOptions } from "../../pipeline/run-step.ts";
 import { type Executor, InProcessExecutor } from "../../tasks/executor.ts";
 import { runAll } from "../../tasks/run-all.ts";
@@ -24,11 +25,10 @@ export interface PartitionOptions extends RunOptions, HostOptions {
   afterMerge?: PipelineInput;
 }
 
-/** The other families change the columns, which all parts must share, so they are fitted on all rows. */
-const ROW_FAMILIES: readonly Family[] = ["editing", "condensing", "abstraction", "sampling"];
-
+/** All parts must share their columns, and repeats may lie in two parts, so such steps are fitted on all rows. */
 export function runsInParts(step: ResolvedStep): boolean {
-  return ROW_FAMILIES.includes(findMethod(step.method).family);
+  const changes = changesOf(step);
+  return removesRows(changes) && changes.rows !== "distinct" && !changes.columns;
 }
 
 /** As `fitAll`, but each step that reduces rows runs on stratified parts, whose results are merged. */

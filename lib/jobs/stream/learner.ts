@@ -4,10 +4,10 @@ import type { Work } from "../../base/work.ts";
 import type { Dataset } from "../../data/dataset.ts";
 import { sortClasses } from "../../data/labels.ts";
 import { rowRange, stackRows } from "../../data/matrix.ts";
-import type { LabelledPoints } from "../../methods/abstraction/clusters.ts";
-import { noPrototypes, type Prototypes } from "../../methods/one-pass.ts";
-import { findMethod } from "../../methods/registry.ts";
+import type { LabelledPoints, Prototypes } from "../../methods/method.ts";
+import { noPrototypes } from "../../methods/one-pass.ts";
 import { nameFinder } from "../../model/code-rows.ts";
+import { changesOf } from "../../pipeline/resolve.ts";
 import type { StreamPlan } from "./plan.ts";
 
 /**
@@ -30,7 +30,7 @@ export class Learner {
     cols: number,
     earlier?: Dataset,
   ) {
-    this.selects = findMethod(plan.step.method).family === "condensing";
+    this.selects = changesOf(plan.step).rows === "chosen";
     this.names = [...(earlier?.classes ?? [])];
     this.findEarlier = nameFinder(earlier?.classes ?? []);
     this.current = earlier

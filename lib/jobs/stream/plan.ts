@@ -1,20 +1,17 @@
 // What a one-pass run will do, settled before any row is read.
+
 import { DataError, UsageError } from "../../base/errors.ts";
-import { absorbAib2 } from "../../methods/abstraction/aib2.ts";
-import { absorbDrhc } from "../../methods/abstraction/drhc.ts";
-import { absorbIb2 } from "../../methods/condensing/cnn.ts";
-import type { Absorb } from "../../methods/one-pass.ts";
+import type { Absorb } from "../../methods/method.ts";
+import { registry } from "../../methods/registry.ts";
 import type { FittedModel } from "../../model/fitted-model.ts";
 import { type PipelineInput, readPipeline } from "../../pipeline/file.ts";
 import { isClassifier, placeOf, type ResolvedStep, resolvePipeline } from "../../pipeline/resolve.ts";
 
-const ABSORBERS = new Map<string, Absorb>([
-  ["drhc", absorbDrhc],
-  ["ib2", absorbIb2],
-  ["aib2", absorbAib2],
-]);
+const ABSORBERS = new Map(
+  registry.flatMap((method) => ("absorb" in method && method.absorb ? [[method.id, method.absorb] as const] : [])),
+);
 
-const CHOICE = "drhc, ib2 or aib2";
+const CHOICE = new Intl.ListFormat("en-GB", { type: "disjunction" }).format(ABSORBERS.keys());
 
 export interface StreamPlan {
   step: ResolvedStep;

@@ -87,7 +87,7 @@ test("refuses a gap by its place, unless a resumed model can fill it", async () 
   const resumed = await reduceStream(chunksOf(gappy), { resume, pipeline: "drhc" });
   expect(resumed.notices.join()).toContain("Filled 1 missing value");
   expect(resumed.dataset.weights.values.reduce((total, weight) => total + weight)).toBe(8);
-  await expect(reduceStream(chunksOf(small), { resume })).rejects.toThrow(/does not end in drhc/);
+  await expect(reduceStream(chunksOf(small), { resume })).rejects.toThrow(/does not end in ib2, drhc or aib2/);
 });
 
 test.each([

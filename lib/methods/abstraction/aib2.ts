@@ -1,22 +1,18 @@
 import { sequence } from "../../base/indices.ts";
+import type { Work } from "../../base/work.ts";
 import { GrowingSet, type Nearest } from "../../neighbors/growing-set.ts";
 import { pairSeconds } from "../costs.ts";
 import { defineMethod } from "../define.ts";
-import {
-  type Absorb,
-  inOrder,
-  inRowOrder,
-  joinRows,
-  noPrototypes,
-  pickPrototypes,
-  visitingOrder,
-} from "../one-pass.ts";
+import type { Absorbed, LabelledPoints, Prototypes } from "../method.ts";
+import { inOrder, inRowOrder, joinRows, noPrototypes, pickPrototypes, visitingOrder } from "../one-pass.ts";
 import { shuffle } from "../params.ts";
 
 export const aib2 = defineMethod({
   id: "aib2",
+  absorb: absorbAib2,
   title: "Abstraction IB2",
   family: "abstraction",
+  changes: { rows: "made" },
   summary: "As ib2, but a correctly classified row pulls its prototype towards it instead of being thrown away.",
   citation: "S. Ougiaroglou, G. Evangelidis, AIB2: An abstraction data reduction technique based on IB2, BCI, 2013",
   needs: "labels",
@@ -31,7 +27,7 @@ export const aib2 = defineMethod({
   },
 });
 
-export const absorbAib2: Absorb = function* (earlier, rows) {
+export function* absorbAib2(earlier: Prototypes, rows: LabelledPoints): Work<Absorbed> {
   // The prototypes gather at the front of this copy, where they overwrite only rows that have been dealt with.
   const all = joinRows(earlier, rows);
   const { cols, values, labels, weights } = all;
@@ -61,4 +57,4 @@ export const absorbAib2: Absorb = function* (earlier, rows) {
     if (row % 64 === 0) yield (row - earlier.rows) / rows.rows;
   }
   return { prototypes: pickPrototypes(all, sequence(set.size)), into, distances };
-};
+}

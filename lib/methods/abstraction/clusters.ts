@@ -1,12 +1,8 @@
 // Clusters as lists of rows, and the prototypes that stand for them.
+
 import { countOf } from "../../base/wording.ts";
 import { groupMeans } from "../../data/group-means.ts";
-import type { Matrix } from "../../data/matrix.ts";
-import type { Frame, MadeRows } from "../method.ts";
-
-export interface LabelledPoints extends Matrix {
-  readonly labels: Int32Array;
-}
+import type { Frame, LabelledPoints, MadeRows } from "../method.ts";
 
 export function isPure(labels: Int32Array, members: Int32Array): boolean {
   const first = labels[members[0]];

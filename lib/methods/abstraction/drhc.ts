@@ -1,19 +1,23 @@
 import { groupIndices, sequence } from "../../base/indices.ts";
 import { countOf, formatCount } from "../../base/wording.ts";
+import type { Work } from "../../base/work.ts";
 import { within } from "../../base/work.ts";
 import { neighborsOf } from "../../neighbors/search.ts";
 import { THESIS } from "../citations.ts";
 import { pairSeconds } from "../costs.ts";
 import { defineMethod } from "../define.ts";
-import { type Absorb, inOrder, joinRows, noPrototypes, visitingOrder } from "../one-pass.ts";
+import type { Absorbed, LabelledPoints, Prototypes } from "../method.ts";
+import { inOrder, joinRows, noPrototypes, visitingOrder } from "../one-pass.ts";
 import { shuffle, wholeNumber } from "../params.ts";
 import { clusterMeans } from "./clusters.ts";
 import { clusteringSeconds, homogeneousClusters } from "./homogeneous-clusters.ts";
 
 export const drhc = defineMethod({
   id: "drhc",
+  absorb: absorbDrhc,
   title: "Dynamic RHC",
   family: "abstraction",
+  changes: { rows: "made" },
   summary: "Runs rhc a segment at a time, holding only the prototypes in between, so it also works on a stream.",
   citation: `${THESIS}, Algorithm 10`,
   needs: "labels",
@@ -50,7 +54,7 @@ export const drhc = defineMethod({
 });
 
 /** Each earlier prototype starts a cluster with the new rows nearest to it, and weighs as much as the rows behind it. */
-export const absorbDrhc: Absorb = function* (earlier, segment) {
+export function* absorbDrhc(earlier: Prototypes, segment: LabelledPoints): Work<Absorbed> {
   const all = joinRows(earlier, segment);
   const startOf = sequence(all.rows);
   if (earlier.rows > 0) startOf.set((yield* within(0, 0.3, neighborsOf(segment, earlier, 1))).rows, earlier.rows);
@@ -59,7 +63,7 @@ export const absorbDrhc: Absorb = function* (earlier, segment) {
   const { made, labels, into, weights } = clusterMeans(all, clusters, all.weights);
   const prototypes = { ...made, labels, weights: weights.values };
   return { prototypes, into, distances: distances + segment.rows * earlier.rows };
-};
+}
 
 /** Follows rows into prototypes that merge later on, without touching every row after every segment. */
 class Ancestry {

@@ -4,8 +4,8 @@ import { groupMeans } from "../../data/group-means.ts";
 import { type Matrix, pickRows } from "../../data/matrix.ts";
 import { squaredDistancesTo } from "../../neighbors/distance.ts";
 import { kMeans } from "../../neighbors/k-means.ts";
-import type { Shape } from "../method.ts";
-import { isPure, type LabelledPoints, splitByClass } from "./clusters.ts";
+import type { LabelledPoints, Shape } from "../method.ts";
+import { isPure, splitByClass } from "./clusters.ts";
 
 export interface HomogeneousClusters {
   /** The rows of each one-class cluster, in the order that the clusters became final. */

@@ -8,6 +8,7 @@ import { clusteringSeconds, homogeneousClusters } from "./homogeneous-clusters.t
 
 const shared = {
   family: "abstraction",
+  changes: { rows: "made" },
   needs: "labels",
   random: false,
   playable: true,

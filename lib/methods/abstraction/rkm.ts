@@ -12,6 +12,7 @@ export const rkm = defineMethod({
   id: "rkm",
   title: "Reduction through k-means",
   family: "abstraction",
+  changes: { rows: "made" },
   summary: "Clusters each class by k-means and keeps the means. You choose how much smaller the set gets.",
   citation:
     "S. Ougiaroglou, G. Evangelidis, A simple noise-tolerant abstraction algorithm for fast k-NN classification, HAIS, 2012",

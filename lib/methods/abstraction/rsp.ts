@@ -15,6 +15,7 @@ interface Budget {
 
 const shared = {
   family: "abstraction",
+  changes: { rows: "made" },
   citation:
     "J. S. Sánchez, High training set size reduction by space partitioning and prototype abstraction, " +
     "Pattern Recognition 37(7), 2004",

@@ -1,4 +1,5 @@
 // Cutting the rows into subsets, always between a subset's two farthest rows.
+
 import TinyQueue from "tinyqueue";
 import { gather, groupIndices, sequence } from "../../base/indices.ts";
 import { sum } from "../../base/summaries.ts";
@@ -7,7 +8,8 @@ import { pickRows } from "../../data/matrix.ts";
 import { squaredDistancesTo } from "../../neighbors/distance.ts";
 import { type FarthestPair, farthestPair } from "../../neighbors/farthest-pair.ts";
 import { GrowingSet } from "../../neighbors/growing-set.ts";
-import { isPure, type LabelledPoints, splitByClass } from "./clusters.ts";
+import type { LabelledPoints } from "../method.ts";
+import { isPure, splitByClass } from "./clusters.ts";
 
 export interface Partition {
   /** The rows of each subset, ascending. */

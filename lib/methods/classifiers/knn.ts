@@ -16,6 +16,7 @@ export const knn = defineClassifier({
   citation: "T. Cover, P. Hart, Nearest neighbor pattern classification, IEEE Trans. Information Theory 13(1), 1967",
   needs: "labels-or-targets",
   random: false,
+  rule: "k-nearest",
   params: { k: wholeNumber("How many neighbours vote.").default(1) },
   cost: "One neighbour search per row to classify.",
   estimate: (shape) => ({ seconds: searchSeconds(shape, shape.rows / 4) }),

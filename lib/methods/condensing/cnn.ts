@@ -4,12 +4,19 @@ import type { Dataset } from "../../data/dataset.ts";
 import { certifyConsistentByRowOrder } from "../certificates/consistent.ts";
 import { searchSeconds } from "../costs.ts";
 import { defineMethod } from "../define.ts";
-import type { Context, Outcome, Shape } from "../method.ts";
-import { type Absorb, joinRows, pickPrototypes, visitingOrder } from "../one-pass.ts";
+import type { Absorbed, Context, LabelledPoints, Outcome, Prototypes, Shape } from "../method.ts";
+import { joinRows, pickPrototypes, visitingOrder } from "../one-pass.ts";
 import { shuffle } from "../params.ts";
 import { hartSubset } from "./hart.ts";
 
-const shared = { family: "condensing", needs: "labels", random: true, playable: true, params: { shuffle } } as const;
+const shared = {
+  family: "condensing",
+  changes: { rows: "chosen" },
+  needs: "labels",
+  random: true,
+  playable: true,
+  params: { shuffle },
+} as const;
 
 /** Reduces every class, as Hart does, unlike the variants that keep a minority class whole. */
 export const cnn = defineMethod({
@@ -28,6 +35,7 @@ export const cnn = defineMethod({
 export const ib2 = defineMethod({
   ...shared,
   id: "ib2",
+  absorb: absorbIb2,
   title: "IB2",
   summary: "The first pass of cnn alone: each row is seen once, so it also works on a stream.",
   citation: "D. W. Aha, D. Kibler, M. K. Albert, Instance-based learning algorithms, Machine Learning 6, 1991",
@@ -47,11 +55,11 @@ function* condense(data: Dataset, shuffled: boolean, maxPasses: number, context:
   return { rows: { kept }, distances, figures: { passes } };
 }
 
-export const absorbIb2: Absorb = function* (earlier, rows) {
+export function* absorbIb2(earlier: Prototypes, rows: LabelledPoints): Work<Absorbed> {
   const all = joinRows(earlier, rows);
   const seeded = new Uint8Array(all.rows).fill(1, 0, earlier.rows);
   const { kept, distances } = yield* hartSubset(all, { order: sequence(all.rows), seeded, maxPasses: 1 });
   const into = new Int32Array(all.rows).fill(-1);
   for (let place = 0; place < kept.length; place++) into[kept[place]] = place;
   return { prototypes: pickPrototypes(all, kept), into, distances };
-};
+}

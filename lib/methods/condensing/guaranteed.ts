@@ -13,7 +13,12 @@ export const FLORES_VELAZCO =
   "A. Flores-Velazco, Algorithms and Data Structures for Faster Nearest-Neighbor Classification, " +
   "PhD thesis, University of Maryland, 2022";
 
-export const subsetMethod = { family: "condensing", needs: "labels", random: false } as const;
+export const subsetMethod = {
+  family: "condensing",
+  changes: { rows: "chosen" },
+  needs: "labels",
+  random: false,
+} as const;
 
 export const consistent = {
   ...subsetMethod,

@@ -4,8 +4,7 @@ import { type Work, within } from "../../base/work.ts";
 import { pickRows } from "../../data/matrix.ts";
 import { GrowingSet, type Nearest } from "../../neighbors/growing-set.ts";
 import { neighborsOf } from "../../neighbors/search.ts";
-import type { LabelledPoints } from "../abstraction/clusters.ts";
-import type { Context } from "../method.ts";
+import type { Context, LabelledPoints } from "../method.ts";
 
 export interface HartOptions {
   /** The rows, in the order that they are visited. */

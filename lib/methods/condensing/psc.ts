@@ -19,6 +19,7 @@ export const psc = defineMethod({
   id: "psc",
   title: "Prototype selection by clustering",
   family: "condensing",
+  changes: { rows: "chosen" },
   summary: "Clusters all rows, then keeps one row from each one-class cluster and the border rows of the mixed ones.",
   citation:
     "J. A. Olvera-López, J. A. Carrasco-Ochoa, J. F. Martínez-Trinidad, A new fast prototype selection method based " +

@@ -7,6 +7,7 @@ export const allKnn = defineMethod({
   id: "all-knn",
   title: "All k-NN",
   family: "editing",
+  changes: { rows: "cleaned" },
   summary: "A stricter enn: removes a row if its neighbours outvote it at any k up to a limit.",
   citation: "I. Tomek, An experiment with the edited nearest-neighbor rule, IEEE Trans. SMC 6(6), 1976",
   needs: "labels",

@@ -6,6 +6,7 @@ export const ehc = defineMethod({
   id: "ehc",
   title: "Editing through homogeneous clusters",
   family: "editing",
+  changes: { rows: "cleaned" },
   summary: "Splits the data into one-class clusters and removes each row that ends up alone. No parameters.",
   citation: "S. Ougiaroglou, G. Evangelidis, EHC: Non-parametric editing by finding homogeneous clusters, FoIKS, 2014",
   needs: "labels",

@@ -8,6 +8,7 @@ export const enn = defineMethod({
   id: "enn",
   title: "Edited nearest neighbour",
   family: "editing",
+  changes: { rows: "cleaned" },
   summary: "Removes each row that its nearest neighbours would misclassify, which clears noise and smooths borders.",
   citation:
     "D. L. Wilson, Asymptotic properties of nearest neighbor rules using edited data, IEEE Trans. SMC 2(3), 1972",

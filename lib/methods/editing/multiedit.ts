@@ -14,6 +14,7 @@ export const multiedit = defineMethod({
   id: "multiedit",
   title: "Multiedit",
   family: "editing",
+  changes: { rows: "cleaned" },
   summary: "Lets random parts of the data judge each other until nothing more is removed. Harsh on small classes.",
   citation: "P. A. Devijver, J. Kittler, On the edited nearest neighbor rule, ICPR, 1980",
   needs: "labels",

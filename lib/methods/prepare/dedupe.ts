@@ -14,6 +14,8 @@ export const dedupe = defineMethod({
   id: "dedupe",
   title: "Remove duplicates",
   family: "prepare",
+  changes: { rows: "distinct" },
+  ignoresUnits: true,
   summary: "Drops each row that repeats an earlier one. Equal rows with different labels all stay.",
   citation: TEXTBOOK,
   needs: "nothing",

@@ -17,6 +17,8 @@ export const impute = defineMethod({
   id: "impute",
   title: "Fill missing values",
   family: "prepare",
+  changes: { columns: "filled" },
+  ignoresUnits: true,
   summary: "Fills each gap from the known values of the training rows, and writes the rows out filled.",
   citation: TEXTBOOK,
   needs: "nothing",

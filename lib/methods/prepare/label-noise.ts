@@ -10,6 +10,8 @@ export const labelNoise = defineMethod({
   id: "label-noise",
   title: "Add label noise",
   family: "prepare",
+  changes: { rows: "relabelled" },
+  ignoresUnits: true,
   summary: "Gives a share of the training rows a wrong label, to see how well the later steps cope.",
   citation: THESIS,
   needs: "some-labels",

@@ -8,6 +8,8 @@ export const paa = defineMethod({
   id: "paa",
   title: "Piecewise aggregate approximation",
   family: "prepare",
+  changes: { columns: "made" },
+  forSeries: true,
   summary: "Shortens a time series by cutting it into sections and keeping the mean of each.",
   citation: THESIS,
   needs: "nothing",

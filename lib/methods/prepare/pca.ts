@@ -16,6 +16,7 @@ export const pca = defineMethod({
   id: "pca",
   title: "Principal components",
   family: "prepare",
+  changes: { columns: "made" },
   summary: "Replaces the columns with fewer mixtures of them that hold most of the variance. Scale mixed units first.",
   citation: TEXTBOOK,
   needs: "nothing",

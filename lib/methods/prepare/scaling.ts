@@ -6,6 +6,8 @@ import type { Shape } from "../method.ts";
 
 const shared = {
   family: "prepare",
+  changes: { columns: "scaled" },
+  ignoresUnits: true,
   citation: TEXTBOOK,
   needs: "nothing",
   random: false,

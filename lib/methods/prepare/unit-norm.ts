@@ -6,6 +6,7 @@ export const unitNorm = defineMethod({
   id: "unit-norm",
   title: "Unit length",
   family: "prepare",
+  changes: { columns: "mixed" },
   summary: "Scales every row to length 1, so that only its direction counts. Usual for word counts and images.",
   citation: TEXTBOOK,
   needs: "nothing",

@@ -11,8 +11,10 @@ const keepRows = keep("Rows to keep").default(0.1);
 
 const shared = {
   family: "sampling",
+  changes: { rows: "sampled" },
   citation: TEXTBOOK,
   random: true,
+  ignoresUnits: true,
   acceptsGaps: true,
   cost: "One pass over the data.",
   estimate: (shape: Shape, params: { keep: number }) => ({

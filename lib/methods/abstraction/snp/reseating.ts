@@ -1,10 +1,11 @@
 // Seats by class size leave prototypes that decide nothing, while places with many errors go without.
+
 import { countKeys, orderBy } from "../../../base/indices.ts";
 import type { Work } from "../../../base/work.ts";
 import { groupMeans } from "../../../data/group-means.ts";
 import { pickRows, rowOf } from "../../../data/matrix.ts";
 import { neighborsOf } from "../../../neighbors/search.ts";
-import type { LabelledPoints } from "../clusters.ts";
+import type { LabelledPoints } from "../../method.ts";
 
 /** The largest share of the prototypes that moves at once. */
 const MOST_MOVED = 0.1;

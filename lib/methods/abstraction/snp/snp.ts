@@ -9,10 +9,9 @@ import { type Matrix, pickRows, stackRows, zeros } from "../../../data/matrix.ts
 import { neighborsOf } from "../../../neighbors/search.ts";
 import { pairSeconds, searchSeconds } from "../../costs.ts";
 import { defineMethod } from "../../define.ts";
-import type { Context, Outcome } from "../../method.ts";
+import type { Context, LabelledPoints, Outcome } from "../../method.ts";
 import { keep, keptCount, wholeNumber } from "../../params.ts";
 import { kMeansFromRandomRows } from "../class-k-means.ts";
-import type { LabelledPoints } from "../clusters.ts";
 import { MOST_ROWS_PER_EPOCH, SAMPLE_ROWS, tunePrototypes } from "./tuning.ts";
 
 const START_PASSES = 8;
@@ -25,6 +24,7 @@ export const snp = defineMethod({
   id: "snp",
   title: "Soft nearest prototypes",
   family: "abstraction",
+  changes: { rows: "made" },
   summary:
     "Makes about as many prototypes as you ask for and moves them to where they classify best. A good first choice.",
   citation: "Pith's own method, of the learning vector quantisation family.",

@@ -6,7 +6,7 @@ import { type Matrix, pickRows } from "../../../data/matrix.ts";
 import { Arena, float64At, int32At } from "../../../kernels/heap.ts";
 import { softPrototypeKernels } from "../../../kernels/soft-prototypes.ts";
 import { neighborsOf } from "../../../neighbors/search.ts";
-import type { LabelledPoints } from "../clusters.ts";
+import type { LabelledPoints } from "../../method.ts";
 
 const CANDIDATES = 10;
 

@@ -1,7 +1,7 @@
 import { indexOfLargest, sequence } from "../../../base/indices.ts";
 import type { Random } from "../../../base/random.ts";
 import { type Work, within } from "../../../base/work.ts";
-import type { LabelledPoints } from "../clusters.ts";
+import type { LabelledPoints } from "../../method.ts";
 import { planMoves } from "./reseating.ts";
 import { Tuner } from "./tuner.ts";
 

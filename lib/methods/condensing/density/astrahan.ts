@@ -16,6 +16,7 @@ export const astrahan = defineMethod({
   id: "astrahan",
   title: "Astrahan's method",
   family: "condensing",
+  changes: { rows: "chosen" },
   summary: "Covers the data with discs of one size, densest first, and keeps their centres. Scale the columns first.",
   citation: "M. M. Astrahan, Stanford A. I. Project memo, 1970; as stated by Mitra, Murthy and Pal, IEEE TPAMI, 2002",
   needs: "nothing",

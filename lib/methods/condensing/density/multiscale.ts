@@ -29,6 +29,7 @@ export const multiscale = defineMethod({
   id: "multiscale",
   title: "Multiscale density condensation",
   family: "condensing",
+  changes: { rows: "chosen" },
   summary: "Keeps more rows where the data is dense and fewer where it is sparse. Needs no labels.",
   citation: "P. Mitra, C. A. Murthy, S. K. Pal, Density-based multiscale data condensation, IEEE TPAMI, 2002",
   needs: "nothing",

@@ -26,6 +26,7 @@ const tau = positiveNumber("How far a weight goes past the last row that it capt
 
 const shared = {
   family: "condensing",
+  changes: { rows: "chosen" },
   citation:
     "M. Zolghadri Jahromi, E. Parvinnia, R. John, A method of learning weighted similarity function to improve the " +
     "performance of nearest neighbor, Information Sciences, 2009",

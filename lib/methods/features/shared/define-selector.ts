@@ -65,6 +65,7 @@ export function defineSelector<Fields extends z.ZodRawShape>(definition: Selecto
   return defineMethod<Fields>({
     ...described,
     family: "features",
+    changes: { columns: "chosen" },
     params: sizesItself ? params : { keep: keepOr("Columns to keep", withoutKeep), ...params },
     estimate: (shape, values: SelectorParams<Fields>) => ({
       colsOut: sizesItself ? shape.cols : columnsToKeep(values.keep, shape.cols),

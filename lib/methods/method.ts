@@ -149,6 +149,8 @@ export interface Prediction extends Pick<Findings, "figures"> {
   /** A row of targets per query, where the training rows have targets and no classes. */
   targets?: Matrix;
   distances: number;
+  /** Per query, each class's share of the belief. Read it through `scoresOf`, since not every rule grades its answers. */
+  scores?(): Matrix;
   /** For a classifier whose promise is about its answers: checks it on these. */
   certify?(): Work<Certificate>;
 }

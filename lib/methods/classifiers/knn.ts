@@ -1,6 +1,7 @@
+import { sum } from "../../base/summaries.ts";
 import type { Work } from "../../base/work.ts";
 import type { Dataset, Targets } from "../../data/dataset.ts";
-import { type Matrix, zeros } from "../../data/matrix.ts";
+import { type Matrix, rowOf, zeros } from "../../data/matrix.ts";
 import type { NeighborLists } from "../../neighbors/neighbor-lists.ts";
 import { neighborsOf } from "../../neighbors/search.ts";
 import { searchSeconds } from "../costs.ts";
@@ -35,7 +36,11 @@ export function knnPredictor(data: Dataset, k: number): Predictor {
       const distances = queries.rows * data.rows;
       return data.classes.length === 0 && data.targets
         ? { targets: meanTargets(data.targets, lists, queries.rows), distances }
-        : { labels: electLabels(data, lists, queries.rows), distances };
+        : {
+            labels: electLabels(data, lists, queries.rows),
+            scores: () => voteShares(data, lists, queries.rows),
+            distances,
+          };
     },
   };
 }
@@ -46,6 +51,20 @@ function electLabels(data: Dataset, lists: NeighborLists, queryCount: number): I
   return new Int32Array(queryCount).map((_, query) =>
     ballot.winner(lists, query, lists.k, bonus ? weightedVote(bonus, lists, query) : undefined),
   );
+}
+
+function voteShares({ labels, classes, weights }: Dataset, lists: NeighborLists, queryCount: number): Matrix {
+  const shares = zeros(queryCount, classes.length);
+  for (let query = 0; query < queryCount; query++) {
+    const strength = weights?.kind === "vote" ? weightedVote(weights.values, lists, query) : () => 1;
+    const votes = rowOf(shares, query);
+    for (let place = query * lists.k; place < (query + 1) * lists.k; place++) {
+      votes[labels[lists.rows[place]]] += strength(place);
+    }
+    const total = sum(votes);
+    for (let label = 0; label < votes.length; label++) votes[label] /= total;
+  }
+  return shares;
 }
 
 /** Weighted `rkm`: the prototype's own weight, plus its nearness on a scale from the farthest neighbour to the nearest. */

@@ -47,6 +47,6 @@ export async function dataFile(
   if (path === STANDARD_STREAM && process.stdout.isTTY && format === "xlsx") {
     throw new UsageError("A workbook cannot be shown on a terminal. Name a file with -o.");
   }
-  const bytes = await writeDataset(data(), { format, sourceRows, weights, onNotice: tellNotice });
+  const bytes = await writeDataset(data(), { format, sourceRows, weights, onNoticed: tellNotice });
   return [{ path, contents: plainName === path ? bytes : gzipSync(bytes) }];
 }

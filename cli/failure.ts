@@ -1,8 +1,9 @@
 import { getSystemErrorMap } from "node:util";
 import { CommanderError } from "commander";
-import { messageOf, UsageError } from "../lib/base/errors.ts";
+import { messageOf, UsageError, wordError } from "../lib/base/errors.ts";
 import { Interruption } from "./interruption.ts";
-import { inFlags, tell } from "./terminal/messages.ts";
+import { flagWords } from "./terminal/flag-words.ts";
+import { tell } from "./terminal/messages.ts";
 
 /** Tells the user what went wrong, without a stack trace unless PITH_DEBUG is set, and returns the exit code. */
 export function exitCodeFor(error: unknown): number {
@@ -12,7 +13,7 @@ export function exitCodeFor(error: unknown): number {
     tell(error.message);
     return error.exitCode;
   }
-  tell(`error: ${inFlags(messageOf(error))}`);
+  tell(`error: ${wordError(error, flagWords)}`);
   if (process.env.PITH_DEBUG) console.error(error);
   return error instanceof UsageError ? 2 : 1;
 }

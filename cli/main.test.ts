@@ -17,7 +17,7 @@ test.each([
   ["inspect none.csv", 1, /Cannot read none.csv: no such file/],
   ["inspect -", 1, /standard input/],
   ["inspect a.csv --max-bytes 100", 1, /limit is 100 bytes/],
-  ["inspect -", 1, /line 3.*check --delimiter and --skip-lines/, "a,b,c\n1,2,x\n3,4\n5,6,y\n"],
+  ["inspect -", 1, /line 3.*give --delimiter/, "a,b,c\n1,2,x\n3,4\n5,6,y\n"],
   ["predict a.csv a.csv", 1, /a.csv is not/],
 ])("pith %s exits with %i", async (line, code, message, input = "") => {
   const outcome = await new Folder({ "a.csv": csv }).run(line, input);

@@ -1,5 +1,7 @@
+import { DataError, RemediableError, wordError } from "../lib/base/errors.ts";
 import { type Api, api } from "./api/index.ts";
 import type { Control } from "./control.ts";
+import { pageWords } from "./page-words.ts";
 
 export type CallEvent = { id: number; progress: number } | { id: number; update: unknown };
 
@@ -29,6 +31,8 @@ export class Session {
     this.running.set(id, controller);
     try {
       return await (api[name] as (input: unknown, control: Control<unknown>) => unknown)(input, control);
+    } catch (error) {
+      throw error instanceof RemediableError ? new DataError(wordError(error, pageWords)) : error;
     } finally {
       this.running.delete(id);
     }

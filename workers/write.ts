@@ -3,6 +3,7 @@ import { extensionOf, type WriteFormat } from "../lib/formats/write/formats.ts";
 import type { ExtraColumns } from "../lib/formats/write/sheet.ts";
 import { writeDataset } from "../lib/formats/write/write-dataset.ts";
 import type { Control } from "./control.ts";
+import { inPageWords } from "./page-words.ts";
 import type { SourceFile } from "./source.ts";
 
 export interface Writing extends ExtraColumns {
@@ -26,7 +27,7 @@ export async function write(
     ...writing,
     signal,
     onProgress,
-    onNotice: (notice) => notices.push(notice),
+    onNoticed: (notice) => notices.push(inPageWords(notice)),
   });
   return { name: stem + extensionOf(writing.format), contents: new Blob([bytes]), notices };
 }

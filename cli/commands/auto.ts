@@ -55,7 +55,7 @@ async function auto(file: string, flags: AutoFlags): Promise<void> {
   const { maxLoss, keep, budget: budgetSeconds } = flags;
   checkOutputs([flags.output, flags.model, flags.removed], [file], flags.json);
   const data = await loadDataset(file, flags);
-  tellNotices(data.notices);
+  tellNotices(data.noticed);
   const estimatedSeconds = data.values.length * SECONDS_PER_CELL;
   const { summary, fit } = await runJob({ label: "Searching", estimatedSeconds }, flags, (options) =>
     findPipeline(data, { ...options, maxLoss, keep, budgetSeconds }),

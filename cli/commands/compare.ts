@@ -20,7 +20,7 @@ import { addColumnFlags, addReadFlags, type ReadFlags } from "../read-flags.ts";
 import { addRunFlags, forecast, type RunFlags, runJob, SLOW_SECONDS } from "../run.ts";
 import { addTableFlags, checkTableOutputs, type TableFlags, tableFiles } from "../table-outputs.ts";
 import { describeComparison } from "../terminal/comparison.ts";
-import { tellNotice } from "../terminal/messages.ts";
+import { tellNotice, tellNotices } from "../terminal/messages.ts";
 
 interface CompareFlags
   extends RunFlags,
@@ -83,6 +83,7 @@ async function compareFiles(files: string[], flags: CompareFlags): Promise<void>
   if (flags.saveFolds !== undefined && (test || plan.grounds.length * plan.contenders.length > 1)) {
     throw new UsageError("--save-folds takes one data set and one pipeline, and no --test.");
   }
+  for (const { name, source } of plan.grounds) tellNotices(source.noticed, files.length > 1 ? `${name}: ` : "");
   const job = { label: "Comparing", estimatedSeconds: forecastAll(plan, flags) };
   const [comparison, foldFiles] = await runJob(
     job,
@@ -121,6 +122,6 @@ async function foldsZip(
   running: RunOptions & HostOptions,
 ): Promise<OutputFile[]> {
   if (path === undefined) return [];
-  const options = { ...running, format, onNotice: tellNotice };
+  const options = { ...running, format, onNotice: tellNotice, onNoticed: tellNotice };
   return [{ path, contents: await exportFolds(source, splits, pipelineOf(written), options) }];
 }

@@ -19,8 +19,9 @@ export function define(command: Command): void {
 }
 
 async function inspect(file: string, flags: ReadFlags & { json?: boolean }): Promise<void> {
-  const description = describeDataset(await loadDataset(file, flags));
-  tellNotices(description.notices);
+  const data = await loadDataset(file, flags);
+  const description = describeDataset(data);
+  tellNotices(data.noticed);
   if (flags.json) printJson(description);
   else print(headline(description), ...classTable(description), ...columnTable(description));
 }

@@ -7,6 +7,7 @@ import { load, nameOf, readBytes } from "../input-files.ts";
 import { checkOutputs, report, writeOutputs } from "../output-files.ts";
 import { addColumnFlags, addReadFlags, type ReadFlags } from "../read-flags.ts";
 import { addRunFlags } from "../run.ts";
+import { tellNotice } from "../terminal/messages.ts";
 
 export function define(command: Command): void {
   command
@@ -26,7 +27,9 @@ async function predict(modelFile: string, file: string, flags: ReadFlags & Write
   const output = mainOutputOf(flags);
   checkOutputs([output], [modelFile, file], flags.json);
   const model = readModel(await readBytes(modelFile), nameOf(modelFile));
-  const { dataset, ...result } = await load(file, flags, (input, options) => predictFile(model, input, options));
+  const { dataset, ...result } = await load(file, flags, (input, options) =>
+    predictFile(model, input, { ...options, onNoticed: tellNotice }),
+  );
   await writeOutputs(await dataFile(output, () => dataset, flags));
   const score = result.accuracy === null ? "" : `; ${result.accuracy.toFixed(2)}% agree with the file's labels`;
   report(result, flags, () => [`Predicted ${countOf(result.rows, "row")}${score}`]);

@@ -78,7 +78,7 @@ async function reduceInMemory(file: string, flags: ReduceFlags): Promise<ReduceR
   const afterMerge = fromPipelineFlag(flags.afterMerge ?? "", readPipeline);
   const steps = partitions ? planSteps(pipeline, afterMerge).own : resolvePipeline(pipeline);
   const data = await loadDataset(file, flags);
-  tellNotices(data.notices);
+  tellNotices(data.noticed);
   const estimatedSeconds = forecast(steps, data, { partitions });
   const fit = await runJob({ label: "Reducing", estimatedSeconds }, flags, (options) =>
     partitions ? fitInParts(data, pipeline, { ...options, partitions, afterMerge }) : fitAll(data, pipeline, options),
@@ -91,7 +91,7 @@ async function reduceInOnePass(file: string, flags: ReduceFlags): Promise<Reduce
   const resume =
     flags.resume === undefined ? undefined : readModel(await readBytes(flags.resume), nameOf(flags.resume));
   const size = await sizeOf(file);
-  const options = { pipeline, resume, seed: flags.seed, onNotice: tellNotice };
+  const options = { pipeline, resume, seed: flags.seed, onNotice: tellNotice, onNoticed: tellNotice };
   if (!flags.stream) return load(file, flags, (input, reading) => reduceInFileOrder(input, { ...reading, ...options }));
   const reading = { ...readOptionsOf(flags), name: nameOf(file), size };
   return interruptible((signal) =>

@@ -1,13 +1,9 @@
 // All text for people leaves through here, so that no file's contents can reach the terminal as commands.
+
+import { type Notice, wordNotice } from "../../lib/base/notice.ts";
+import { flagWords } from "./flag-words.ts";
 import { clearProgress } from "./progress.ts";
 import { printable, printableLines } from "./text.ts";
-
-const RENAMED = new Map([
-  ["format", "--input-format"],
-  ["fold", "--fold-column"],
-  ["types", "--numeric, --nominal, --date or --text"],
-  ["limits", "--max-bytes, --max-cells or --max-columns"],
-]);
 
 const told = new Set<string>();
 
@@ -21,25 +17,16 @@ export function tell(...lines: string[]): void {
   writeLines(process.stderr, lines);
 }
 
-/** Each notice is shown once, though a result repeats those that were given before the run. */
-export function tellNotice(notice: string): void {
-  if (!told.has(notice)) tell(`note: ${inFlags(notice)}`);
-  told.add(notice);
+/** Each is shown once, though a result repeats, as strings, those that were given before the run. */
+export function tellNotice(notice: Notice | string, place = ""): void {
+  const said = typeof notice === "string" ? { text: notice } : notice;
+  const key = place + wordNotice(said);
+  if (!told.has(key)) tell(`note: ${place}${wordNotice(said, flagWords)}`);
+  told.add(key);
 }
 
-export function tellNotices(notices: readonly string[]): void {
-  for (const notice of notices) tellNotice(notice);
-}
-
-/** The library's messages name its options, as in 'set the "skipLines" option'. Here that is --skip-lines. */
-export function inFlags(message: string): string {
-  const flagOf = (option: string): string =>
-    RENAMED.get(option) ?? `--${option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
-  return message
-    .replace(/turn the "header" option off/, "give --no-header")
-    .replace(/the ("\w+"(?:(?:,| and| or) "\w+")*) options?\b/gi, (_, names: string) =>
-      names.replace(/"(\w+)"/g, (_quoted, option: string) => flagOf(option)),
-    );
+export function tellNotices(notices: readonly (Notice | string)[], place = ""): void {
+  for (const notice of notices) tellNotice(notice, place);
 }
 
 export function printJson(value: unknown): void {

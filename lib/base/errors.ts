@@ -1,7 +1,22 @@
+import { type OptionWords, type Remedy, wordNotice } from "./notice.ts";
+
 /** The data cannot be read, or cannot be used as asked. The message names the place and the cause. */
 export class DataError extends Error {
   override name = "DataError";
 }
+
+/** Its message has the remedy in the library's words. `wordError` gives it in those of another face. */
+export class RemediableError extends DataError {
+  constructor(
+    readonly text: string,
+    readonly remedy: Remedy,
+  ) {
+    super(wordNotice({ text, remedy }));
+  }
+}
+
+/** The data is sound, but larger than may be held at once. */
+export class TooLargeError extends DataError {}
 
 /** A pipeline, option or argument is wrong, whatever the data. */
 export class UsageError extends Error {
@@ -16,6 +31,10 @@ export interface ErrorRecord {
 
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
+}
+
+export function wordError(error: unknown, optionWords?: OptionWords): string {
+  return error instanceof RemediableError ? wordNotice(error, optionWords) : messageOf(error);
 }
 
 export function recordError(error: unknown): ErrorRecord {

@@ -1,4 +1,5 @@
 // The columns that are not features: labels, targets and folds.
+import { type Note, type Notice, setOption } from "../base/notice.ts";
 import { countOf, formatCount, listNames } from "../base/wording.ts";
 import { isNumberText, labelKey, NameList } from "./labels.ts";
 import { type Column, countMissing, type Table } from "./table.ts";
@@ -13,12 +14,7 @@ export interface KnownClasses {
 const CELLS_COMPARED = 20_000;
 
 /** Makes the label column nominal, with one spelling for each class. It overwrites the old column's values. */
-export function settleClasses(
-  table: Table,
-  position: number,
-  known: KnownClasses,
-  note: (notice: string) => void,
-): Table {
+export function settleClasses(table: Table, position: number, known: KnownClasses, note: Note): Table {
   const column = table.columns[position];
   const classes = new NameList(known.names, known.isExact);
   const merged = new Set<string>();
@@ -45,15 +41,23 @@ export function settleClasses(
   const settled: Column = { name, type: "nominal", values, categories, missing: countMissing(column) };
   if (merged.size > 0) {
     const examples = [...merged].slice(0, 6).join(", ");
-    note(
-      `Labels that differ only in case, spacing or spelling of a number are merged: ${examples}. To keep them apart, make "${name}" nominal.`,
-    );
+    note({
+      kind: "labels-merged",
+      level: "warning",
+      columns: [name],
+      text: `Labels that differ only in case, spacing or spelling of a number are merged: ${examples}.`,
+      remedy: setOption("To keep them apart", "types.nominal", [name]),
+    });
   }
   spellingNotices(settled).forEach(note);
   if (known.names.length === 0 && categories.length > 100 && 4 * categories.length > table.rows) {
-    note(
-      `"${name}" gives ${formatCount(categories.length)} classes to ${countOf(table.rows, "row")}. If it is a quantity, make it a target.`,
-    );
+    note({
+      kind: "many-classes",
+      level: "warning",
+      columns: [name],
+      text: `"${name}" gives ${formatCount(categories.length)} classes to ${countOf(table.rows, "row")}.`,
+      remedy: setOption("If it is a quantity", "targets", [name]),
+    });
   }
   const { cells } = table;
   return {
@@ -64,7 +68,7 @@ export function settleClasses(
 }
 
 /** Reports values that are kept apart although they differ only in case, spacing, letter width or a full stop. */
-export function spellingNotices({ name, categories }: Column): string[] {
+export function spellingNotices({ name, categories }: Column): Notice[] {
   const firstByKey = new Map<string, string>();
   const alike = new Set<string>();
   for (const category of categories) {
@@ -73,9 +77,9 @@ export function spellingNotices({ name, categories }: Column): string[] {
     if (first === undefined) firstByKey.set(key, category);
     else alike.add(first).add(category);
   }
-  return alike.size > 0
-    ? [`In "${name}", values that differ only in case or spelling are kept apart: ${listNames([...alike])}.`]
-    : [];
+  if (alike.size === 0) return [];
+  const text = `In "${name}", values that differ only in case or spelling are kept apart: ${listNames([...alike])}.`;
+  return [{ kind: "similar-values", level: "warning", text, columns: [name] }];
 }
 
 /** A nominal column such as {0, 1} as numbers, or null if it has words. */

@@ -1,4 +1,5 @@
 // What the names of columns say about them.
+import type { Note } from "../base/notice.ts";
 import { listNames } from "../base/wording.ts";
 
 /** Names that always mean the label, the surest first. */
@@ -55,7 +56,7 @@ export function positionalName(position: number): string {
 }
 
 /** Makes names unique and not empty. A first column without a name, in a header that has others, is an index. */
-export function nameColumns(header: readonly string[], note: (notice: string) => void): string[] {
+export function nameColumns(header: readonly string[], note: Note): string[] {
   const hasNames = header.some(Boolean);
   const taken = new Set(header);
   const copies = new Map<string, number>();
@@ -71,7 +72,9 @@ export function nameColumns(header: readonly string[], note: (notice: string) =>
     if (hasNames && name !== given && name !== UNNAMED_INDEX) renamed.push(name);
     return name;
   });
-  if (renamed.length > 0)
-    note(`Columns with no name, or with the name of an earlier one, are called ${listNames(renamed)}.`);
+  if (renamed.length > 0) {
+    const text = `Columns with no name, or with the name of an earlier one, are called ${listNames(renamed)}.`;
+    note({ kind: "columns-renamed", level: "info", text, columns: renamed });
+  }
   return names;
 }

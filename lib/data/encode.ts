@@ -1,5 +1,6 @@
 import { DataError } from "../base/errors.ts";
 import { sequence } from "../base/indices.ts";
+import { type Notice, withWords } from "../base/notice.ts";
 import { type Feature, type ImageShape, type Targets, UNLABELLED } from "./dataset.ts";
 import { sortClasses } from "./labels.ts";
 import type { LoadedDataset } from "./loaded-dataset.ts";
@@ -11,7 +12,7 @@ const SAME_UNITS = { scale: 1, offset: 0 };
 export interface EncodeOptions {
   name: string;
   image?: ImageShape | null;
-  notices?: readonly string[];
+  noticed?: readonly Notice[];
   /** The features as numbers, if the caller has them already. */
   matrix?: Matrix | null;
   /** Every category of the label is a class, even one that no row has. */
@@ -40,7 +41,7 @@ export function encodeTable(table: Table, roles: readonly ColumnRole[], options:
     table,
     roles,
     folds: fold ? codeValues(fold).codes : null,
-    notices: options.notices ?? [],
+    ...withWords(options.noticed ?? []),
   };
 }
 

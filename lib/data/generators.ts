@@ -164,5 +164,6 @@ function datasetOf(name: string, { columns, classes }: Shape, points: Matrix, la
     roles: [...columns.map(() => "feature" as const), "label"],
     folds: null,
     notices: [],
+    noticed: [],
   };
 }

@@ -1,4 +1,5 @@
 // Which column is the label, or which are the numeric targets.
+import { type Note, setOption } from "../base/notice.ts";
 import { countOf } from "../base/wording.ts";
 import { asNumbers } from "./answers.ts";
 import { LABEL_NAMES, LIKELY_LABEL_NAMES, nameKey, positionalName } from "./column-names.ts";
@@ -55,7 +56,7 @@ export function guessAnswers(
   roles: readonly (ColumnRole | undefined)[],
   options: RoleOptions,
   hints: RoleHints,
-  note: (notice: string) => void,
+  note: Note,
 ): Answers {
   const { columns, rows } = table;
   const open = columns.flatMap((_, j) => (roles[j] === undefined ? [j] : []));
@@ -66,16 +67,26 @@ export function guessAnswers(
   const asAnswer = (j: number, isClasses: boolean): Answers => {
     if (isClasses) return { label: j, targets: [] };
     if (!wantsTargets) return { targets: [] };
-    note(
-      `"${columns[j].name}" holds quantities rather than classes, so it is a numeric target. If it holds classes, make it the label.`,
-    );
+    const { name } = columns[j];
+    note({
+      kind: "target-guessed",
+      level: "warning",
+      columns: [name],
+      text: `"${name}" holds quantities rather than classes, so it is a numeric target.`,
+      remedy: setOption("If it holds classes", "label", name),
+    });
     return { targets: [j] };
   };
 
   const prefixed = wantsTargets ? open.filter((j) => /^target_./i.test(columns[j].name) && isNumbers(j)) : [];
   const marks = wantsTargets && wantsLabel && prefixed.length === 0 ? trailingMarks(columns, open) : [];
   if (marks.length > 1) {
-    note(`The last ${countOf(marks.length, "column")} look like the 0/1 labels of a multi-label set, and are targets.`);
+    note({
+      kind: "target-guessed",
+      level: "info",
+      columns: marks.map((j) => columns[j].name),
+      text: `The last ${countOf(marks.length, "column")} look like the 0/1 labels of a multi-label set, and are targets.`,
+    });
     return { targets: marks };
   }
   const declared = hints.answers?.filter((j) => roles[j] === undefined) ?? [];
@@ -109,11 +120,24 @@ export function guessAnswers(
   const guess =
     likely === undefined ? byPosition(table, usable, profile, hints.hasNoHeader) : { column: likely, isClasses: true };
   if (!guess) {
-    if (columns.length > 1) note('No column looks like a label, so the rows have none. The "label" option names one.');
+    if (columns.length > 1)
+      note({
+        kind: "no-label",
+        level: "warning",
+        text: "No column looks like a label, so the rows have none.",
+        remedy: setOption("To name one", "label"),
+      });
     return { targets: [] };
   }
   if (guess.isClasses && (likely === undefined || likely !== usable.at(-1))) {
-    note(`"${columns[guess.column].name}" is taken as the label. The "label" option names another.`);
+    const { name } = columns[guess.column];
+    note({
+      kind: "label-guessed",
+      level: "info",
+      columns: [name],
+      text: `"${name}" is taken as the label.`,
+      remedy: setOption("To choose another", "label"),
+    });
   }
   return asAnswer(guess.column, guess.isClasses);
 }

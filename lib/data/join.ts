@@ -1,4 +1,5 @@
 import { DataError } from "../base/errors.ts";
+import type { Notice } from "../base/notice.ts";
 import { didYouMean } from "../base/suggest.ts";
 import { countOf, formatCount, listNames } from "../base/wording.ts";
 import { encodeTable } from "./encode.ts";
@@ -16,7 +17,7 @@ export function joinForTesting(train: LoadedDataset, test: TestFile): LoadedData
   const testNames = test.table.columns.map(({ name }) => name);
   const positions = new Map(testNames.map((name, j) => [name, j]));
   const used = train.roles.flatMap((role, j) => (role === "ignored" || role === "fold" ? [] : [j]));
-  const notices: string[] = [];
+  const noticed: Notice[] = [];
   const columns = used.map((j) => {
     const column = train.table.columns[j];
     const position = positions.get(column.name);
@@ -28,9 +29,8 @@ export function joinForTesting(train: LoadedDataset, test: TestFile): LoadedData
     const unseen = joined.categories.slice(column.categories.length);
     if (unseen.length > 0) {
       const values = countOf(unseen.length, "value");
-      notices.push(
-        `Column "${column.name}" of ${test.name} has ${values} that no training row has: ${listNames(unseen)}.`,
-      );
+      const text = `Column "${column.name}" of ${test.name} has ${values} that no training row has: ${listNames(unseen)}.`;
+      noticed.push({ kind: "unseen-values", level: "warning", text, columns: [column.name] });
     }
     return joined;
   });
@@ -44,7 +44,7 @@ export function joinForTesting(train: LoadedDataset, test: TestFile): LoadedData
 
   const table: Table = { rows: train.table.rows + test.table.rows, columns, cells };
   const roles = used.map((j) => train.roles[j]);
-  return encodeTable(table, roles, { name: train.name, image: train.image, notices });
+  return encodeTable(table, roles, { name: train.name, image: train.image, noticed });
 }
 
 function joinColumn(column: Column, { name, table }: TestFile, position: number | undefined): Column {

@@ -1,3 +1,4 @@
+import type { Notice } from "../base/notice.ts";
 import type { Dataset } from "./dataset.ts";
 import type { ColumnRole, Table } from "./table.ts";
 
@@ -11,4 +12,6 @@ export interface LoadedDataset extends Dataset {
   readonly folds: Int32Array | null;
   /** What was guessed, filled in or left out on the way in. */
   readonly notices: readonly string[];
+  /** The same as data, in the same order. */
+  readonly noticed: readonly Notice[];
 }

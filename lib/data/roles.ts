@@ -1,4 +1,5 @@
 import { UsageError } from "../base/errors.ts";
+import type { Note } from "../base/notice.ts";
 import { listNames } from "../base/wording.ts";
 import { asNumbers, foldFault } from "./answers.ts";
 import { type ColumnRef, findColumns } from "./column-refs.ts";
@@ -36,36 +37,33 @@ type Roles = (ColumnRole | undefined)[];
 const OWN_COLUMN = /^pith_(?:source_row|weight|removed_by|max_distance)$/;
 
 /** The user's word comes first, then the file's, then the columns' names, and last their positions and contents. */
-export function guessRoles(
-  table: Table,
-  options: RoleOptions,
-  hints: RoleHints,
-  note: (notice: string) => void,
-): ColumnRole[] {
+export function guessRoles(table: Table, options: RoleOptions, hints: RoleHints, note: Note): ColumnRole[] {
   const { columns } = table;
   const roles = givenRoles(columns, options);
   const declared = new Set([...(hints.features ?? []), ...(hints.answers ?? [])]);
-  const ignore = (reason: string, test: (column: Column, j: number) => boolean): void => {
+  const ignore = (kind: string, reason: string, test: (column: Column, j: number) => boolean): void => {
     const found = columns.flatMap((column, j) => (roles[j] === undefined && test(column, j) ? [j] : []));
     for (const j of found) roles[j] = "ignored";
-    if (found.length > 0) note(`Ignored ${reason}: ${listNames(found.map((j) => columns[j].name))}.`);
+    const names = found.map((j) => columns[j].name);
+    if (found.length > 0)
+      note({ kind, level: "info", text: `Ignored ${reason}: ${listNames(names)}.`, columns: names });
   };
 
-  ignore("as Pith's own notes on an export", ({ name }) => OWN_COLUMN.test(name));
+  ignore("own-column", "as Pith's own notes on an export", ({ name }) => OWN_COLUMN.test(name));
   const fold =
     hints.fold ?? columns.findIndex((column) => column.name.toLowerCase() === "fold" && holdsFoldNumbers(column));
   if (fold >= 0 && options.fold === undefined && !foldFault(columns[fold])) roles[fold] ??= "fold";
-  ignore("as folds that are not used", (_, j) => j === fold);
-  ignore("as identifiers", (_, j) => !declared.has(j) && !hints.features && isIdentifier(table, j));
+  ignore("unused-folds", "as folds that are not used", (_, j) => j === fold);
+  ignore("identifier", "as identifiers", (_, j) => !declared.has(j) && !hints.features && isIdentifier(table, j));
 
   const { label, targets } = guessAnswers(table, roles, options, hints, note);
   if (label !== undefined) roles[label] = "label";
   for (const j of targets) roles[j] = "target";
 
-  ignore("as not among the file's inputs", (_, j) => hints.features !== undefined && !declared.has(j));
-  ignore("as empty", (column) => countMissing(column) === table.rows);
-  ignore("as dates", ({ type }) => type === "date");
-  ignore("as names or free text", ({ type }) => type === "text");
+  ignore("not-an-input", "as not among the file's inputs", (_, j) => hints.features !== undefined && !declared.has(j));
+  ignore("empty-column", "as empty", (column) => countMissing(column) === table.rows);
+  ignore("date-column", "as dates", ({ type }) => type === "date");
+  ignore("text-column", "as names or free text", ({ type }) => type === "text");
   return roles.map((role) => role ?? "feature");
 }
 

@@ -191,7 +191,9 @@ describe("cells", () => {
 
   test("that could be read in two ways are never read silently", async () => {
     const tabs = "a\tb\tclass\n1,234\t5\tu\n12,500\t6\tv\n";
-    await expect(readDataset(tabs)).rejects.toThrow('"1,234" could be 1234 or 1.234. Set the "decimal" option');
+    await expect(readDataset(tabs)).rejects.toThrow(
+      '"1,234" could be 1234 or 1.234. To say which, set the "decimal" option',
+    );
     expect((await readDataset(tabs, { decimal: "," })).values[0]).toBe(1.234);
     expect((await readDataset(tabs, { thousands: "," })).values[0]).toBe(1234);
     const semicolons = await readDataset(tabs.replaceAll("\t", ";"));

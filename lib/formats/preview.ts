@@ -1,4 +1,5 @@
-import { messageOf } from "../base/errors.ts";
+import { TooLargeError, wordError } from "../base/errors.ts";
+import { type OptionWords, wordNotice } from "../base/notice.ts";
 import { drive } from "../base/work.ts";
 import { type ColumnDescription, type DatasetDescription, describeDataset } from "../data/describe.ts";
 import type { Grid } from "../data/grid.ts";
@@ -27,15 +28,22 @@ export interface Preview {
   description: DatasetDescription | null;
   /** What `readDataset` would refuse the file with. */
   error: string | null;
+  /** The error is only about its size. */
+  isTooLarge: boolean;
 }
 
 /** What `readDataset` makes of the input, for the user to check and correct. Rejects only when it is cancelled. */
-export async function previewDataset(input: ReadInput, options: ReadOptions = {}): Promise<Preview> {
-  const found: Pick<Preview, "columns" | "firstRows" | "description" | "error"> = {
+export async function previewDataset(
+  input: ReadInput,
+  options: ReadOptions = {},
+  optionWords?: OptionWords,
+): Promise<Preview> {
+  const found: Pick<Preview, "columns" | "firstRows" | "description" | "error" | "isTooLarge"> = {
     columns: [],
     firstRows: [],
     description: null,
     error: null,
+    isTooLarge: false,
   };
   let reading: Reading | undefined;
   try {
@@ -51,9 +59,11 @@ export async function previewDataset(input: ReadInput, options: ReadOptions = {}
     found.columns = found.description.columns;
   } catch (error) {
     options.signal?.throwIfAborted();
-    found.error = messageOf(reading?.firstFault ?? error);
+    found.error = wordError(reading?.firstFault ?? error, optionWords);
+    found.isTooLarge = error instanceof TooLargeError;
   }
-  const { settings = {}, entries = [], sheets = [], notices = [], text = null } = reading ?? {};
+  const { settings = {}, entries = [], sheets = [], noticed = [], text = null } = reading ?? {};
+  const notices = noticed.map((notice) => wordNotice(notice, optionWords));
   return { settings, entries, sheets, lines: text ? firstLines(text, ROWS_SHOWN, 500) : [], notices, ...found };
 }
 

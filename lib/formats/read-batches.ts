@@ -1,3 +1,4 @@
+import { withWords } from "../base/notice.ts";
 import { finish } from "../base/work.ts";
 import type { Grid } from "../data/grid.ts";
 import type { LoadedDataset } from "../data/loaded-dataset.ts";
@@ -39,8 +40,8 @@ export async function* readBatches(
     const roles = assignRoles(parsed, reading);
     const { columns } = parsed.grid;
     const first = loadGrid(parsed.grid, roles, reading);
-    let told = reading.notices.length;
-    yield { ...first, notices: [...reading.notices], firstRow: 0 };
+    let told = reading.noticed.length;
+    yield { ...first, firstRow: 0 };
 
     const heads = columns.map(({ name, type }, j): Head => {
       if (roles[j] !== "label") return { name, type: roles[j] === "ignored" ? "text" : type };
@@ -59,9 +60,9 @@ export async function* readBatches(
       if (rows.builder.rows === 0) continue;
       const grid = withCategoriesOf(first, finish(rows.builder.finish(rows.source)), rows, reading);
       const batch = loadGrid(grid, laterRoles, reading, { isExact, names: classes });
-      const notices = reading.notices.slice(told);
-      told = reading.notices.length;
-      yield { ...batch, roles, notices, firstRow };
+      const news = withWords(reading.noticed.slice(told));
+      told = reading.noticed.length;
+      yield { ...batch, roles, ...news, firstRow };
       firstRow += batch.rows;
       classes = batch.classes;
     }

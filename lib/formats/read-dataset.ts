@@ -1,3 +1,4 @@
+import { withWords } from "../base/notice.ts";
 import { drive, type Work, within } from "../base/work.ts";
 import { findColumns } from "../data/column-refs.ts";
 import { tableOf } from "../data/grid.ts";
@@ -30,7 +31,7 @@ function* load(parse: Work<Parsed>, reading: Reading): Work<LoadedDataset> {
 export async function readTable(
   input: ReadInput,
   options: ReadOptions = {},
-): Promise<Table & { notices: readonly string[] }> {
+): Promise<Table & Pick<LoadedDataset, "notices" | "noticed">> {
   const reading = new Reading(options);
   const { grid } = await drive(await open(input, reading), options);
   if (grid.rows === 0) throw reading.error("has a header but no rows.");
@@ -40,5 +41,5 @@ export async function readTable(
   );
   const fault = grid.columns.find((column, j) => column.fault && !ignored.includes(j))?.fault;
   if (fault) throw fault();
-  return { ...tableOf(grid), notices: reading.notices };
+  return { ...tableOf(grid), ...withWords(reading.noticed) };
 }

@@ -1,4 +1,5 @@
 import { UsageError } from "../base/errors.ts";
+import type { NoticeOptions } from "../base/notice.ts";
 import { drive } from "../base/work.ts";
 import type { Column } from "../data/table.ts";
 import { readTable } from "../formats/read-dataset.ts";
@@ -12,13 +13,14 @@ const READING_SHARE = 0.3;
 export async function predictFile(
   fitted: FittedModel,
   input: ReadInput,
-  options: ReadOptions = {},
+  options: ReadOptions & NoticeOptions = {},
 ): Promise<AppliedModel> {
   const { name = "data", signal, onProgress } = options;
   const table = await readForModel(fitted, input, {
     ...options,
     onProgress: (fraction) => onProgress?.(READING_SHARE * fraction),
   });
+  for (const notice of table.noticed) options.onNoticed?.(notice);
   const applied = await drive(applyModel(fitted, { name, table }), {
     signal,
     onProgress: (fraction) => onProgress?.(READING_SHARE + (1 - READING_SHARE) * fraction),

@@ -1,4 +1,5 @@
 import { indexOfLargest } from "../base/indices.ts";
+import type { Notice } from "../base/notice.ts";
 import { listNames } from "../base/wording.ts";
 import type { Dataset } from "../data/dataset.ts";
 import type { LoadedDataset } from "../data/loaded-dataset.ts";
@@ -64,13 +65,22 @@ export class ColumnBuilder {
     return { ...column, role: "feature", cell: (row) => cellOf(column, row) };
   }
 
-  notices(): string[] {
+  noticed(): Notice[] {
     const { dropped, rounded, unitless } = this;
-    return [
-      rounded.length > 0 && `In ${listNames(rounded)}, a prototype is written with its most frequent category.`,
-      dropped.length > 0 && `Left out ${listNames(dropped)}: a prototype has no value for an ignored column.`,
-      unitless && "The prototypes cannot be taken back to the original units, so all rows are written as scaled.",
-    ].filter((notice) => notice !== false);
+    const noticed: Notice[] = [];
+    if (rounded.length > 0) {
+      const text = `In ${listNames(rounded)}, a prototype is written with its most frequent category.`;
+      noticed.push({ kind: "categories-rounded", level: "info", text, columns: rounded });
+    }
+    if (dropped.length > 0) {
+      const text = `Left out ${listNames(dropped)}: a prototype has no value for an ignored column.`;
+      noticed.push({ kind: "columns-left-out", level: "info", text, columns: dropped });
+    }
+    if (unitless) {
+      const text = "The prototypes cannot be taken back to the original units, so all rows are written as scaled.";
+      noticed.push({ kind: "written-as-scaled", level: "warning", text });
+    }
+    return noticed;
   }
 
   private featureColumn(column: number): OutputColumn | null {

@@ -1,3 +1,4 @@
+import { withWords } from "../base/notice.ts";
 import type { Dataset } from "../data/dataset.ts";
 import { encodeTable } from "../data/encode.ts";
 import type { LoadedDataset } from "../data/loaded-dataset.ts";
@@ -42,7 +43,7 @@ export function reducedInPlace(source: LoadedDataset, output: Dataset, stages: r
     },
   };
   const roles = columns.map(({ role }) => role);
-  const encoded = encodeTable(table, roles, { name: source.name, image, notices: builder.notices() });
+  const encoded = encodeTable(table, roles, { name: source.name, image, noticed: builder.noticed() });
   return { ...encoded, classes, labels, weights, sourceRows };
 }
 
@@ -58,6 +59,7 @@ function withLabelFindable(data: LoadedDataset): LoadedDataset {
   const moved = tableColumns(table, order);
   if (!isFound(moved, last)) return data;
   const name = JSON.stringify(table.columns[label].name);
+  const text = `The label ${name} is now the last column, so that it is found when the file is read.`;
   return {
     ...data,
     table: moved,
@@ -66,6 +68,6 @@ function withLabelFindable(data: LoadedDataset): LoadedDataset {
       const column = feature.column as number;
       return column > label ? { ...feature, column: column - 1 } : feature;
     }),
-    notices: [...data.notices, `The label ${name} is now the last column, so that it is found when the file is read.`],
+    ...withWords([...data.noticed, { kind: "label-moved", level: "info", text }]),
   };
 }

@@ -9,6 +9,7 @@ import { parseSweep } from "../../lib/pipeline/text.ts";
 import type { Control } from "../control.ts";
 import { executor } from "../executor.ts";
 import { load, splitOptionsOf } from "../load.ts";
+import { reworded } from "../page-words.ts";
 import type { Source } from "../source.ts";
 
 export interface CompareSettings {
@@ -54,7 +55,11 @@ export async function runComparison(
     onProgress,
     onResult,
   });
-  return { ...comparison, ...planned, results: comparison.results.map(slim), complete: true };
+  const notices = reworded(
+    comparison.notices,
+    loaded.flatMap(({ noticed }) => noticed),
+  );
+  return { ...comparison, ...planned, notices, results: comparison.results.map(slim), complete: true };
 }
 
 /** For each text, how many pipelines it stands for, or what is wrong with it. */

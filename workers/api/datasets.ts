@@ -1,5 +1,7 @@
+import type { Notice } from "../../lib/base/notice.ts";
 import { classCounts, featureNames, type ImageShape } from "../../lib/data/dataset.ts";
 import { load } from "../load.ts";
+import { inPageWords } from "../page-words.ts";
 import type { Source } from "../source.ts";
 
 export interface DatasetSummary {
@@ -15,7 +17,9 @@ export interface DatasetSummary {
   image: ImageShape | null;
   /** The number of folds that the file itself gives, or 0. */
   givenFolds: number;
+  /** In the page's words. */
   notices: readonly string[];
+  noticed: readonly Notice[];
 }
 
 export async function summarize(source: Source): Promise<DatasetSummary> {
@@ -30,6 +34,7 @@ export async function summarize(source: Source): Promise<DatasetSummary> {
     targets: data.targets?.names ?? [],
     image: data.image,
     givenFolds: data.folds?.reduce((count, fold) => Math.max(count, fold + 1), 0) ?? 0,
-    notices: data.notices,
+    notices: data.noticed.map(inPageWords),
+    noticed: data.noticed,
   };
 }

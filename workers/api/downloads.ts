@@ -1,4 +1,5 @@
 import { DataError } from "../../lib/base/errors.ts";
+import type { Notice } from "../../lib/base/notice.ts";
 import { stemOf } from "../../lib/formats/write/formats.ts";
 import { exportFolds } from "../../lib/jobs/export-folds.ts";
 import { planSplits } from "../../lib/jobs/plan-splits.ts";
@@ -12,6 +13,7 @@ import type { Control } from "../control.ts";
 import { executor } from "../executor.ts";
 import { fitted } from "../fitted.ts";
 import { bytesOf, load, readOptionsOf, splitOptionsOf } from "../load.ts";
+import { reworded } from "../page-words.ts";
 import type { FileSource, Run, SourceFile } from "../source.ts";
 import { type Download, type Writing, write } from "../write.ts";
 import type { ValidatedRun } from "./runs.ts";
@@ -38,15 +40,17 @@ export async function download(
     if (run.validation.test) throw new DataError("There are no folds to write while a test file is in use.");
     const { splits } = planSplits(data, { ...(await splitOptionsOf(run.validation)), seed: run.seed });
     const notices: string[] = [];
+    const noticed: Notice[] = [];
     const options = {
       ...writing,
       ...control,
       executor,
       seed: run.seed,
       onNotice: (notice: string) => notices.push(notice),
+      onNoticed: (notice: Notice) => noticed.push(notice),
     };
     const zip = await exportFolds(data, splits, pipelineOf(run.steps), options);
-    return { name: `${stem}-folds.zip`, contents: new Blob([zip]), notices };
+    return { name: `${stem}-folds.zip`, contents: new Blob([zip]), notices: reworded(notices, noticed) };
   }
   const fit = await fitted(run, control);
   if (what === "model")
@@ -66,12 +70,14 @@ export async function predict(
     "contents" in model
       ? readModel(await model.contents.arrayBuffer(), model.name)
       : fittedModel(await load(model.source), await fitted(model, control));
+  const noticed: Notice[] = [];
   const { dataset, rows, accuracy, notices } = await predictFile(known, await bytesOf(file), {
     ...readOptionsOf(file),
     ...control,
+    onNoticed: (notice) => noticed.push(notice),
   });
   return {
-    ...(await write(dataset, `${stemOf(file.name)}-predicted`, { format: "csv" }, control, notices)),
+    ...(await write(dataset, `${stemOf(file.name)}-predicted`, { format: "csv" }, control, reworded(notices, noticed))),
     rows,
     accuracy,
   };

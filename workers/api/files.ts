@@ -3,6 +3,7 @@ import { type Preview, previewDataset } from "../../lib/formats/preview.ts";
 import { BROWSER_LIMITS } from "../../lib/formats/read-options.ts";
 import type { Control } from "../control.ts";
 import { bytesOf, readOptionsOf } from "../load.ts";
+import { pageWords } from "../page-words.ts";
 import type { FileSource, SourceFile } from "../source.ts";
 
 /** Copies that outlast any change to the files on disk, or why they are too large. */
@@ -21,5 +22,5 @@ export async function copyFiles(files: SourceFile[]): Promise<{ copies: SourceFi
 }
 
 export async function preview(source: FileSource, { signal, onProgress }: Control): Promise<Preview> {
-  return previewDataset(await bytesOf(source), { ...readOptionsOf(source), signal, onProgress });
+  return previewDataset(await bytesOf(source), { ...readOptionsOf(source), signal, onProgress }, pageWords);
 }

@@ -1,8 +1,10 @@
+import type { Notice } from "../../lib/base/notice.ts";
 import { formatCount } from "../../lib/base/wording.ts";
 import { stemOf } from "../../lib/formats/write/formats.ts";
 import { reduceStream } from "../../lib/jobs/stream/reduce-stream.ts";
 import { saveModel } from "../../lib/model/predict.ts";
 import type { Control } from "../control.ts";
+import { reworded } from "../page-words.ts";
 import type { SourceFile } from "../source.ts";
 import { type Download, write } from "../write.ts";
 
@@ -19,16 +21,24 @@ export async function stream(
   control: Control<{ status: string } | { notice: string }>,
 ): Promise<Streamed> {
   const { signal, onProgress, onUpdate } = control;
+  const noticed: Notice[] = [];
   const result = await reduceStream(chunksOf(file.contents), {
     ...{ name: file.name, size: file.contents.size, pipeline, label, signal, onProgress },
     onRows: (rows, kept) => onUpdate({ status: `${formatCount(rows)} rows read, ${formatCount(kept)} kept` }),
-    onNotice: (notice) => onUpdate({ notice }),
+    onNoticed: (notice) => noticed.push(notice),
+    onNotice: (notice) => onUpdate({ notice: reworded([notice], noticed)[0] }),
   });
   const stem = stemOf(file.name);
   return {
     rowsIn: result.rowsIn,
     rowsOut: result.rowsOut,
-    reduced: await write(result.dataset, `${stem}-reduced`, { format: "csv" }, control, result.notices),
+    reduced: await write(
+      result.dataset,
+      `${stem}-reduced`,
+      { format: "csv" },
+      control,
+      reworded(result.notices, noticed),
+    ),
     model: { name: `${stem}-model.json`, contents: new Blob([saveModel(result)]) },
   };
 }

@@ -22,7 +22,7 @@ export function PreviewDialog({ source, onClose }: { source: FileSource; onClose
   const draft = { ...source, options };
   const { value: preview, error: failure, pending } = useAnswer("preview", draft);
   const error = failure ?? preview?.error;
-  const streaming = source.files.length === 1 && error?.includes("the limit is") && (
+  const streaming = source.files.length === 1 && preview?.isTooLarge && (
     <Button onClick={() => showDataDialog({ kind: "stream", file: source.files[0] })}>Reduce it in one pass</Button>
   );
   return (

@@ -22,7 +22,7 @@ export function* readArff(bytes: Uint8Array, reading: Reading, isJoined = false)
   reading.settings.format = isKeel ? "keel" : "arff";
   const names = nameColumns(
     attributes.map(({ name }) => name),
-    (notice) => reading.note(notice),
+    reading.note,
   );
   // In a sparse row, a nominal attribute that is left out has its first value.
   const zeros = attributes.map(({ type, values }) => (type === "numeric" ? "0" : (values?.[0] ?? "")));
@@ -53,7 +53,12 @@ export function* readArff(bytes: Uint8Array, reading: Reading, isJoined = false)
   const { builder, source } = yield* within(0, 0.9, readRows(bytes, dataStart, format, reading));
   const grid = yield* within(0.9, 1, builder.finish(source));
   reading.settings.missing = reading.options.missing ?? [];
-  if (hasWeights) reading.note("The file gives its rows weights, which are not used.");
+  if (hasWeights)
+    reading.note({
+      kind: "weights-unused",
+      level: "warning",
+      text: "The file gives its rows weights, which are not used.",
+    });
   if (!isJoined) attributes.forEach((attribute, j) => void checkDeclared(attribute, j, grid, source, isKeel, reading));
   return { grid, hints: hintsOf(header, reading) };
 }
@@ -89,7 +94,8 @@ function checkDeclared(
   const stray = categories.filter((value) => !declared.has(labelKey(value)));
   if (stray.length === 0) return;
   if (isKeel) {
-    reading.note(`Attribute "${name}" has values that it does not declare: ${listNames(stray)}.`);
+    const text = `Attribute "${name}" has values that it does not declare: ${listNames(stray)}.`;
+    reading.note({ kind: "undeclared-values", level: "info", text, columns: [name] });
     return;
   }
   reading.fault(() => {

@@ -1,3 +1,4 @@
+import { setOption } from "../../base/notice.ts";
 import { formatCount } from "../../base/wording.ts";
 import { type Work, within } from "../../base/work.ts";
 import type { Grid } from "../../data/grid.ts";
@@ -66,7 +67,7 @@ export function* readDelimited(bytes: Uint8Array, reading: Reading, isPart = () 
     plain: { delimiter, special: "", clean: cleanCell },
     record,
     expectation: `${hasHeader ? "the header has" : "the other rows have"} ${formatCount(names.length)}`,
-    advice: 'Correct the line, or check the "delimiter" and "skipLines" options.',
+    remedy: setOption("If the cells are split at the wrong mark", "delimiter"),
   });
   const isOpen = (j: number): boolean => (heads[j]?.type ?? "numeric") === "numeric";
   const evidence = body.flatMap((cells) => cells.filter((_, j) => isOpen(j)));
@@ -111,5 +112,11 @@ function findFooter(bytes: Uint8Array, isNoRow: (cells: string[]) => boolean, de
 
 function noteLineBreaks({ columns }: Grid, reading: Reading): void {
   const broken = columns.find(({ categories }) => categories.some((text) => text.includes("\n")));
-  if (broken) reading.note(`Column "${broken.name}" has quoted cells that span several lines.`);
+  if (broken)
+    reading.note({
+      kind: "cells-span-lines",
+      level: "warning",
+      columns: [broken.name],
+      text: `Column "${broken.name}" has quoted cells that span several lines.`,
+    });
 }

@@ -1,3 +1,4 @@
+import { setOption } from "../../base/notice.ts";
 import type { Work } from "../../base/work.ts";
 import type { Reading } from "./reading.ts";
 
@@ -42,10 +43,19 @@ export function* findEncoding(bytes: Uint8Array, reading: Reading, asked?: strin
   const fit = !encoding || encoding === "utf-8" ? yield* isUtf8(bytes, isPart) : "wholly";
   if (!encoding && fit === "no") {
     encoding = "windows-1252";
-    reading.note(
-      'The file is not UTF-8, and is read as Windows-1252. If letters look wrong, set the "encoding" option.',
-    );
-  } else if (fit !== "wholly") reading.note("Some characters are damaged, and are read as \ufffd.");
+    reading.note({
+      kind: "encoding-guessed",
+      level: "warning",
+      text: "The file is not UTF-8, and is read as Windows-1252.",
+      remedy: setOption("If letters look wrong", "encoding"),
+    });
+  } else if (fit !== "wholly") {
+    reading.note({
+      kind: "damaged-text",
+      level: "warning",
+      text: "Some characters are damaged, and are read as \ufffd.",
+    });
+  }
   reading.settings.encoding = encoding ?? "utf-8";
   return reading.settings.encoding;
 }

@@ -1,3 +1,4 @@
+import { type Notice, setOption } from "../../base/notice.ts";
 import { listNames } from "../../base/wording.ts";
 import type { Work } from "../../base/work.ts";
 import { findColumns } from "../../data/column-refs.ts";
@@ -167,14 +168,20 @@ export class GridBuilder {
       (!all || isCategoryMix(numbers, known, words.list.length, words.cells))
     ) {
       if (numbers.length > 1 && words.cells * 2 < known) {
-        this.reading.note(
-          `Column "${name}" has numbers and also text such as ${quoted(words.list[0])}: all are read as text.`,
-        );
+        this.reading.note({
+          kind: "mixed-column",
+          level: "warning",
+          columns: [name],
+          text: `Column "${name}" has numbers and also text such as ${quoted(words.list[0])}: all are read as text.`,
+        });
       }
       if (shareUnit(categories)) {
-        this.reading.note(
-          `Column "${name}" has a unit in its cells, as in ${quoted(categories[0])}, and is read as text. Remove the unit to use it as numbers.`,
-        );
+        this.reading.note({
+          kind: "unit-in-cells",
+          level: "warning",
+          columns: [name],
+          text: `Column "${name}" has a unit in its cells, as in ${quoted(categories[0])}, and is read as text. Remove the unit to use it as numbers.`,
+        });
       }
       return { ...column, type: typeOfWords(categories, known), categories };
     }
@@ -186,33 +193,41 @@ export class GridBuilder {
     const word = words.list.find((text) => !spelling.isGapAmongNumbers(text)) ?? words.list[0];
     const { name } = this.heads[j];
     const cause = isMisspelled
-      ? `is not a number with the decimal mark "${spelling.decimal}". Correct it, set the "decimal" and "thousands" options`
-      : 'is not a number, but the column holds numbers. Correct it, add it to the "missing" option';
+      ? `is not a number with the decimal mark "${spelling.decimal}"`
+      : "is not a number, but the column holds numbers";
     return () => {
       let row = words.firstRow;
       while (row < this.rows - 1 && source.cells(row)[j] !== word) row++;
-      const header = row === 0 && reading.settings.header === false ? ' If the line is a header, set "header".' : "";
+      let remedy = setOption("If it marks a gap", "missing", [word]);
+      if (isMisspelled)
+        remedy = setOption("If that is the wrong mark", "decimal", spelling.decimal === "." ? "," : ".");
+      else if (row === 0 && reading.settings.header === false)
+        remedy = setOption("If the line is a header", "header", true);
       const place = `${source.place(row)}, column "${name}"`;
-      return reading.errorAt(place, `${quoted(word)} ${cause}, ignore the column or make it nominal.${header}`);
+      return reading.errorAt(
+        place,
+        `${quoted(word)} ${cause}. Correct it, ignore the column or make it nominal.`,
+        remedy,
+      );
     };
   }
 
   private noteMarkers(columns: readonly GridColumn[], mixed: ReadonlyMap<number, Words | null>): void {
-    const note = (found: (readonly [number, string])[], ending: string): void => {
+    const note = (found: (readonly [number, string])[], how: Pick<Notice, "level" | "remedy">): void => {
       if (found.length === 0) return;
       const markers = listNames([...new Set(found.map(([, marker]) => marker))]);
-      this.reading.note(
-        `In ${listNames(found.map(([j]) => columns[j].name))}, ${markers} is read as missing.${ending}`,
-      );
+      const names = [...new Set(found.map(([j]) => columns[j].name))];
+      const text = `In ${listNames(names)}, ${markers} is read as missing.`;
+      this.reading.note({ kind: "gap-markers", text, columns: names, ...how });
     };
     note(
       [...mixed].flatMap(([j, all]) => (all ? [] : (this.words[j]?.list ?? []).map((word) => [j, word] as const))),
-      "",
+      { level: "info" },
     );
     if (this.reading.options.missing) return;
     note(
       [...this.wordMarkers].filter(([j]) => columns[j].type === "nominal"),
-      ' If it is a category, set the "missing" option to the markers that the file does use.',
+      { level: "warning", remedy: setOption("To keep it as a category, and list only the true markers", "missing") },
     );
   }
 }

@@ -28,7 +28,12 @@ export function findFoldFiles(entries: readonly Entry[], reading: Reading): Fold
   const stems = new Set(sets.map((set) => set.replace(/^.*\/|-\d+\w*$/g, "")));
   if (stems.size > 1)
     throw reading.error(`holds the folds of several data sets: ${listNames([...stems])}. Give one at a time.`);
-  if (sets.length > 1) reading.note(`Of ${sets.length} partitions into folds, ${quoted(sets[0])} is read.`);
+  if (sets.length > 1)
+    reading.note({
+      kind: "partition-chosen",
+      level: "info",
+      text: `Of ${sets.length} partitions into folds, ${quoted(sets[0])} is read.`,
+    });
   const own = files.filter(({ set }) => set === sets[0]);
   const folds: FoldFiles<Entry>[] = [];
   for (let fold = 1; fold <= Math.max(2, own[0].count); fold++) {
@@ -81,9 +86,11 @@ export function* readFolds(folds: readonly FoldFiles<Uint8Array>[], reading: Rea
   const [testRows, trainRows] = [tests, trains].map((parts) => parts.map(({ rows }) => rows));
   const order = trains.length === tests.length ? interleave(testRows, trainRows) : null;
   if (!order)
-    reading.note(
-      "The rows are those of the test files, one fold after another: the training files give no other order.",
-    );
+    reading.note({
+      kind: "row-order",
+      level: "info",
+      text: "The rows are those of the test files, one fold after another: the training files give no other order.",
+    });
   const taken = tests.map(() => 0);
   const lines = (order ?? testRows.flatMap((rows, fold) => rows.map(() => fold))).map(
     (fold) => `${testRows[fold][taken[fold]++]},${fold + 1}`,

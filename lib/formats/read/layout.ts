@@ -1,4 +1,5 @@
 // Finds the table in the first rows of a file or sheet: its width, its header, and what stands above it.
+import { setOption } from "../../base/notice.ts";
 import { countOf } from "../../base/wording.ts";
 import { isKnownColumnName, nameColumns } from "../../data/column-names.ts";
 import { looksLikeHeader } from "./guess-header.ts";
@@ -32,22 +33,41 @@ export function findLayout(rows: readonly Row[], reading: Reading): Layout {
 
   if (tableStart > 0) {
     const top = quoted(rows[0].filter(Boolean).join(" "));
-    reading.note(`Skipped ${countOf(tableStart, "line")} above the table, starting with ${top}.`);
+    reading.note({
+      kind: "lines-skipped",
+      level: "info",
+      text: `Skipped ${countOf(tableStart, "line")} above the table, starting with ${top}.`,
+    });
   }
   if (givenHeader === undefined && !hasHeader) {
-    reading.note(`The first row is read as data, not as a header. The columns are named x1 to x${width}.`);
+    reading.note({
+      kind: "header-guessed",
+      level: "info",
+      text: `The first row is read as data, not as a header. The columns are named x1 to x${width}.`,
+      remedy: setOption("If it is a header", "header", true),
+    });
   } else if (givenHeader === undefined && body.length > 0 && !first.some(isKnownColumnName)) {
     const isPlain = !hasNumber(first) && body.some(hasNumber);
-    if (!isPlain) reading.note('The first row is read as a header. If it is data, turn the "header" option off.');
+    if (!isPlain)
+      reading.note({
+        kind: "header-guessed",
+        level: "warning",
+        text: "The first row is read as a header.",
+        remedy: setOption("If it is data", "header", false),
+      });
   }
   if (hasHeader && rows[tableStart][0].startsWith("# ") && !first[0].startsWith("#")) {
-    reading.note(`The "#" before the header is taken for a comment mark, so its first name is ${quoted(first[0])}.`);
+    reading.note({
+      kind: "header-comment",
+      level: "info",
+      text: `The "#" before the header is taken for a comment mark, so its first name is ${quoted(first[0])}.`,
+    });
   }
   const second = rows[tableStart + 1];
   const hasSubheading = hasHeader && second === body[0] && second !== undefined && isSubheading(second, body.slice(1));
   if (hasSubheading) noteSkipped(second, "under the header", reading);
   const cells = Array.from({ length: width }, (_, j) => (hasHeader ? first[j] : ""));
-  const names = nameColumns(cells, (notice) => reading.note(notice));
+  const names = nameColumns(cells, reading.note);
   return { names, hasHeader, tableStart, dataStart: tableStart + Number(hasHeader) + Number(hasSubheading) };
 }
 

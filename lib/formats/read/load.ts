@@ -1,4 +1,5 @@
 // From a parsed table to a data set: roles, classes, checks and numbers.
+import { setOption } from "../../base/notice.ts";
 import { countOf, formatCount } from "../../base/wording.ts";
 import { asNumbers, foldFault, type KnownClasses, settleClasses, spellingNotices } from "../../data/answers.ts";
 import type { ImageShape } from "../../data/dataset.ts";
@@ -16,7 +17,7 @@ export function assignRoles({ grid, hints }: Parsed, reading: Reading): ColumnRo
     tableOf(grid),
     reading.options,
     { ...hints, faulty, hasNoHeader: reading.settings.header === false },
-    (notice) => reading.note(notice),
+    reading.note,
   );
 }
 
@@ -27,7 +28,7 @@ export function loadGrid(
   reading: Reading,
   earlier?: KnownClasses,
 ): LoadedDataset {
-  const note = (notice: string): void => reading.note(notice);
+  const { note } = reading;
   const features = grid.columns.filter((_, j) => roles[j] === "feature");
   for (const [j, { fault }] of grid.columns.entries()) {
     if (fault && roles[j] !== "ignored" && roles[j] !== "label") throw fault();
@@ -48,14 +49,22 @@ export function loadGrid(
     if (role !== "target" || column.type === "numeric") return sofar;
     const numbers = asNumbers(column);
     if (numbers) return withColumn(sofar, j, numbers);
-    throw reading.error(`has text in column "${column.name}", which therefore cannot be a target. Make it the label.`);
+    throw reading.error(
+      `has text in column "${column.name}", which therefore cannot be a target.`,
+      setOption("If it holds classes", "label", column.name),
+    );
   }, read);
   const unlabelled = table.columns[roles.indexOf("label")]?.missing;
-  if (unlabelled && !earlier) note(`${countOf(unlabelled, "row has", "rows have")} no label.`);
+  if (unlabelled && !earlier)
+    note({
+      kind: "unlabelled-rows",
+      level: "warning",
+      text: `${countOf(unlabelled, "row has", "rows have")} no label.`,
+    });
   return encodeTable(table, roles, {
     name: reading.name,
     image,
-    notices: reading.notices,
+    noticed: reading.noticed,
     matrix,
     allClasses: Boolean(earlier),
   });
@@ -64,13 +73,11 @@ export function loadGrid(
 function noFeatures({ columns }: Grid, roles: readonly ColumnRole[], reading: Reading): Error {
   const uses = { feature: "", label: "the label", target: "a target", fold: "the fold", ignored: "ignored" };
   const found = columns.slice(0, 4).map(({ name }, j) => `"${name.slice(0, 60)}" is ${uses[roles[j]]}`);
-  const advice =
+  const remedy =
     columns.length === 1
-      ? 'If its lines hold several cells, set the "delimiter" option.'
-      : "Make one of them a feature.";
-  return reading.error(
-    `has no feature column: ${found.join(", ")}${columns.length > 4 ? " and so on" : ""}. ${advice}`,
-  );
+      ? setOption("If its lines hold several cells", "delimiter")
+      : setOption("To use one of them all the same", "features");
+  return reading.error(`has no feature column: ${found.join(", ")}${columns.length > 4 ? " and so on" : ""}.`, remedy);
 }
 
 function imageOf(features: number, reading: Reading): ImageShape | null {

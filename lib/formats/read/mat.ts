@@ -1,4 +1,5 @@
 // MATLAB benchmarks: a matrix of features and, as a rule, a vector of labels.
+import { setOption } from "../../base/notice.ts";
 import { listNames } from "../../base/wording.ts";
 import { type Work, within } from "../../base/work.ts";
 import { GridBuilder, type Head, withGivenTypes } from "./grid-builder.ts";
@@ -29,7 +30,11 @@ export async function openMat(bytes: Uint8Array, reading: Reading): Promise<Work
   const answers = byName(others, ANSWER_NAMES) ?? (fitting.length === 1 ? fitting[0] : undefined);
   const unused = others.filter((variable) => variable !== answers).map(({ name }) => name);
   if (unused.length > 0)
-    reading.note(`The features are the variable "${features.name}". Not read: ${listNames(unused)}.`);
+    reading.note({
+      kind: "variables-unread",
+      level: "info",
+      text: `The features are the variable "${features.name}". Not read: ${listNames(unused)}.`,
+    });
   return answers ? readMatrices(...align(features, answers, reading), reading) : readMatrices(features, null, reading);
 }
 
@@ -44,7 +49,7 @@ function chooseFeatures(matrices: readonly Variable[], reading: Reading): Variab
   if (wide.length > 1 && reading.entries.length === 0) reading.entries = wide.map(({ name }) => name);
   if (chosen || wide.length === 1) return chosen ?? wide[0];
   const names = listNames(matrices.map(({ name }) => name));
-  throw reading.error(`has no matrix X or fea. Choose among ${names} with the "entry" option.`);
+  throw reading.error(`has no matrix X or fea, only ${names}.`, setOption("To choose one", "entry"));
 }
 
 function transposed({ name, rows, cols, at }: Variable): Variable {
@@ -56,7 +61,12 @@ function align(features: Variable, answers: Variable, reading: Reading): [Variab
   for (const x of [features, transposed(features)]) {
     const y = [answers, transposed(answers)].find(({ rows }) => rows === x.rows);
     if (!y) continue;
-    if (x !== features) reading.note(`"${x.name}" has one sample in each column, and is transposed.`);
+    if (x !== features)
+      reading.note({
+        kind: "transposed",
+        level: "info",
+        text: `"${x.name}" has one sample in each column, and is transposed.`,
+      });
     reading.checkShape(x.rows, x.cols + y.cols);
     return [x, asLabels(y, reading)];
   }
@@ -73,7 +83,11 @@ function asLabels(answers: Variable, reading: Reading): Variable {
     if (marks.filter((mark) => mark !== 0 && mark !== -1).join() !== "1") return answers;
     labels.push(marks.indexOf(1) + 1);
   }
-  reading.note(`"${answers.name}" marks one column in each row. The number of that column is the label.`);
+  reading.note({
+    kind: "one-hot-labels",
+    level: "info",
+    text: `"${answers.name}" marks one column in each row. The number of that column is the label.`,
+  });
   return { ...answers, cols: 1, at: (row) => labels[row] };
 }
 

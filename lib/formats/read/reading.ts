@@ -1,4 +1,5 @@
-import { DataError } from "../../base/errors.ts";
+import { DataError, RemediableError, TooLargeError } from "../../base/errors.ts";
+import type { Note, Notice, Remedy } from "../../base/notice.ts";
 import { countOf, formatBytes, formatCount } from "../../base/wording.ts";
 import type { Grid } from "../../data/grid.ts";
 import type { RoleHints } from "../../data/roles.ts";
@@ -20,7 +21,7 @@ export interface Parsed {
 export class Reading {
   readonly name: string;
   readonly limits: ReadLimits;
-  readonly notices: string[] = [];
+  readonly noticed: Notice[] = [];
   readonly settings: ReadSettings = {};
   entries: string[] = [];
   sheets: string[] = [];
@@ -45,22 +46,22 @@ export class Reading {
     };
   }
 
-  note(notice: string): void {
-    const told = this.notices.length < MOST_NOTICES ? notice : "There are more notices, which are left out.";
-    if (!this.notices.includes(told)) this.notices.push(told);
-  }
+  readonly note: Note = (notice) => {
+    const told = this.noticed.length < MOST_NOTICES ? notice : MORE_NOTICES;
+    if (!this.noticed.some(({ text }) => text === told.text)) this.noticed.push(told);
+  };
 
   /** `predicate` goes on from the file's name: "is empty." */
-  error(predicate: string): DataError {
-    return new DataError(`${this.name} ${predicate}`);
+  error(predicate: string, remedy?: Remedy): DataError {
+    return errorOf(`${this.name} ${predicate}`, remedy);
   }
 
   damaged(): DataError {
     return this.error("is damaged or cut short, and cannot be unpacked. Fetch it again, or unpack it yourself.");
   }
 
-  errorAt(place: string, cause: string): DataError {
-    return new DataError(`${this.name}, ${place}: ${cause}`);
+  errorAt(place: string, cause: string, remedy?: Remedy): DataError {
+    return errorOf(`${this.name}, ${place}: ${cause}`, remedy);
   }
 
   /** Throws, unless the reading is forgiving. Only the first fault is worded, since finding its line takes a pass. */
@@ -71,7 +72,9 @@ export class Reading {
 
   checkBytes(bytes: number, verb = "holds"): void {
     if (bytes <= this.limits.bytes) return;
-    throw this.error(`${verb} ${formatBytes(bytes)}, and the limit is ${formatBytes(this.limits.bytes)}. ${WAY_ROUND}`);
+    throw new TooLargeError(
+      `${this.name} ${verb} ${formatBytes(bytes)}, and the limit is ${formatBytes(this.limits.bytes)}. ${WAY_ROUND}`,
+    );
   }
 
   checkShape(rows: number, columns: number, cause = ""): void {
@@ -81,12 +84,23 @@ export class Reading {
     }
     if (rows * columns <= limits.cells) return;
     const shape = `${countOf(rows, "row")} of ${countOf(columns, "column")}${cause}`;
-    throw this.error(`has ${shape}, and the limit is ${countOf(limits.cells, "cell")}. ${WAY_ROUND}`);
+    throw new TooLargeError(
+      `${this.name} has ${shape}, and the limit is ${countOf(limits.cells, "cell")}. ${WAY_ROUND}`,
+    );
   }
 }
 
 const MOST_NOTICES = 50;
+const MORE_NOTICES: Notice = {
+  kind: "more-notices",
+  level: "info",
+  text: "There are more notices, which are left out.",
+};
 const WAY_ROUND = "Read a part of it, or reduce it as a stream.";
+
+function errorOf(text: string, remedy?: Remedy): DataError {
+  return remedy ? new RemediableError(text, remedy) : new DataError(text);
+}
 
 /** A cell's text for a message. */
 export function quoted(text: string): string {

@@ -37,5 +37,9 @@ export function isFooter(row: Row, body: readonly Row[], width: number): boolean
 }
 
 export function noteSkipped(row: Row, where: string, reading: Reading): void {
-  reading.note(`Skipped the line ${quoted(row.filter(Boolean).join(" "))} ${where}, which is not a row of data.`);
+  reading.note({
+    kind: "lines-skipped",
+    level: "info",
+    text: `Skipped the line ${quoted(row.filter(Boolean).join(" "))} ${where}, which is not a row of data.`,
+  });
 }

@@ -1,4 +1,5 @@
 // The loop over the data lines of a text file, shared by delimited text and ARFF.
+import type { Remedy } from "../../base/notice.ts";
 import { countOf } from "../../base/wording.ts";
 import type { Work } from "../../base/work.ts";
 import { GridBuilder, type Head, type RowSource } from "./grid-builder.ts";
@@ -20,8 +21,8 @@ export interface RowFormat {
   record(bytes: Uint8Array, start: number): TextRecord | null;
   /** Ends the sentence "4 cells, but ...". */
   expectation: string;
-  /** What to do about a row of another length. */
-  advice?: string;
+  /** What else to do about a row of another length. */
+  remedy?: Remedy;
 }
 
 export interface Rows {
@@ -71,7 +72,7 @@ export function* readRows(
     const { cells, next } = record;
     if (cells.length === 0) return next;
     if (fitsWidth(cells, builder.cols)) builder.addRow(cells);
-    else reading.fault(() => reading.errorAt(place(), describeRagged(cells, format)));
+    else reading.fault(() => reading.errorAt(place(), describeRagged(cells, format), format.remedy));
     return next;
   }
 
@@ -86,15 +87,12 @@ function sourceOf(bytes: Uint8Array, starts: Uint32Array, format: RowFormat, lin
   };
 }
 
-export function describeRagged(
-  cells: readonly string[],
-  format: Pick<RowFormat, "heads" | "expectation" | "advice">,
-): string {
-  const { heads, expectation, advice = "Correct the line." } = format;
+export function describeRagged(cells: readonly string[], format: Pick<RowFormat, "heads" | "expectation">): string {
+  const { heads, expectation } = format;
   const last = filledLength(cells);
   const detail =
     cells.length < heads.length
       ? `nothing is left for column "${heads[cells.length].name}"`
       : `${quoted(cells[last - 1])} in column ${last} comes after the last, "${heads[heads.length - 1].name}"`;
-  return `${countOf(cells.length, "cell")}, but ${expectation}: ${detail}. ${advice}`;
+  return `${countOf(cells.length, "cell")}, but ${expectation}: ${detail}. Correct the line.`;
 }

@@ -1,4 +1,5 @@
 // How a file spells its numbers and its gaps.
+import { setOption } from "../../base/notice.ts";
 import { isNumberText } from "../../data/labels.ts";
 import { DEFAULT_MISSING, type ReadSettings } from "../read-options.ts";
 import { quoted, type Reading } from "./reading.ts";
@@ -72,9 +73,16 @@ export class Spelling {
       thousands: this.given.thousands ?? thousands ?? "",
       missing: [...this.markers],
     });
-    if (grouped && !this.given.thousands) reading.note(`Numbers have thousands separators: ${example(grouped)}.`);
-    if (percent) reading.note(`Percentages become fractions: ${example(percent)}.`);
-    if (currency) reading.note(`Currency signs are dropped: ${example(currency)}.`);
+    if (grouped && !this.given.thousands)
+      reading.note({
+        kind: "thousands",
+        level: "info",
+        text: `Numbers have thousands separators: ${example(grouped)}.`,
+      });
+    if (percent)
+      reading.note({ kind: "percentages", level: "info", text: `Percentages become fractions: ${example(percent)}.` });
+    if (currency)
+      reading.note({ kind: "currency", level: "info", text: `Currency signs are dropped: ${example(currency)}.` });
   }
 }
 
@@ -112,12 +120,15 @@ function settleDoubt(cell: string, delimiter: string | undefined, reading: Readi
   if (!hasComma && delimiter !== ";") return ".";
   const doubt = `${quoted(cell)} could be ${WITH_POINT.plainNumber(cell)} or ${WITH_COMMA.plainNumber(cell)}`;
   if (delimiter !== ";" && delimiter !== ",") {
-    reading.fault(() => reading.error(`is ambiguous: ${doubt}. Set the "decimal" option to "." or ",".`));
+    reading.fault(() => reading.error(`is ambiguous: ${doubt}.`, setOption("To say which", "decimal")));
     return ".";
   }
   const [mark, other] = hasComma && delimiter === ";" ? ([",", "."] as const) : ([".", ","] as const);
-  reading.note(
-    `${doubt}. The decimal mark is taken to be "${mark}"; if it is not, set the "decimal" option to "${other}".`,
-  );
+  reading.note({
+    kind: "decimal-guessed",
+    level: "warning",
+    text: `${doubt}. The decimal mark is taken to be "${mark}".`,
+    remedy: setOption("If it is not", "decimal", other),
+  });
   return mark;
 }

@@ -1,5 +1,7 @@
 // From the input to the one file, workbook or set of KEEL folds that is inside it.
+
 import { UsageError } from "../../base/errors.ts";
+import { setOption } from "../../base/notice.ts";
 import { didYouMean } from "../../base/suggest.ts";
 import { listNames } from "../../base/wording.ts";
 import type { ReadInput } from "../read-options.ts";
@@ -65,11 +67,16 @@ async function unpackEntries(all: readonly Entry[], reading: Reading, depth: num
   if (!asked && tables.length === 0) throw reading.error("holds no data file.");
   if (!asked && tables.length > 1) {
     const choice = listNames(tables.map(({ name }) => name));
-    throw reading.error(`holds several files: ${choice}. Choose one with the "entry" option.`);
+    throw reading.error(`holds several files: ${choice}.`, setOption("To choose one", "entry"));
   }
   const entry = asked ?? tables[0];
   if (entries.length > 1) reading.settings.entry = entry.name;
-  if (entries.length > 1 && !asked) reading.note(`Of the ${entries.length} files, ${quoted(entry.name)} is read.`);
+  if (entries.length > 1 && !asked)
+    reading.note({
+      kind: "entry-chosen",
+      level: "info",
+      text: `Of the ${entries.length} files, ${quoted(entry.name)} is read.`,
+    });
   return unpackBytes(await entry.open(), reading, depth);
 }
 

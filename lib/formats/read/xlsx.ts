@@ -1,4 +1,5 @@
 import { messageOf, UsageError } from "../../base/errors.ts";
+import { setOption } from "../../base/notice.ts";
 import { didYouMean } from "../../base/suggest.ts";
 import { formatBytes, listNames } from "../../base/wording.ts";
 import { type Work, within } from "../../base/work.ts";
@@ -83,9 +84,12 @@ function chooseSheet(sheets: readonly Sheet[], reading: Reading): Sheet {
   }
   reading.settings.sheet = chosen.sheet;
   if (wanted === undefined && sizes.filter(Boolean).length > 1) {
-    reading.note(
-      `Of the sheets ${listNames(names)}, ${quoted(chosen.sheet)} is read. The "sheet" option chooses another.`,
-    );
+    reading.note({
+      kind: "sheet-chosen",
+      level: "info",
+      text: `Of the sheets ${listNames(names)}, ${quoted(chosen.sheet)} is read.`,
+      remedy: setOption("To choose another", "sheet"),
+    });
   }
   return chosen;
 }

@@ -1,8 +1,9 @@
 // ARFF, and KEEL's dialect of it.
+import type { Note } from "../../base/notice.ts";
 import { listNames } from "../../base/wording.ts";
 import { tableColumns } from "../../data/writable.ts";
 import { stemOf } from "./formats.ts";
-import type { Lines, Notify, Sheet, SheetColumn } from "./sheet.ts";
+import type { Lines, Sheet, SheetColumn } from "./sheet.ts";
 
 const BARE_WORD = /^[\w.+\-/]+$/;
 const ESCAPES: Record<string, string> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
@@ -21,13 +22,18 @@ export function arffLines(given: Sheet): Lines {
   };
 }
 
-export function keelLines(given: Sheet, notify: Notify): Lines {
+export function keelLines(given: Sheet, notify: Note): Lines {
   const sheet = withExtrasBeforeAnswer(given);
   const { columns } = sheet;
   const named = (...roles: SheetColumn["role"][]): string =>
     columns.flatMap(({ name, role }) => (roles.includes(role) ? [word(name)] : [])).join(", ");
   const freeText = columns.filter(({ type }) => type === "text" || type === "date").map(({ name }) => name);
-  if (freeText.length > 0) notify(`KEEL has no text or dates, so ${listNames(freeText)} became nominal.`);
+  if (freeText.length > 0)
+    notify({
+      kind: "types-lost",
+      level: "info",
+      text: `KEEL has no text or dates, so ${listNames(freeText)} became nominal.`,
+    });
   const outputs = named("label", "target");
   const head = [
     `@relation ${word(stemOf(sheet.name))}`,

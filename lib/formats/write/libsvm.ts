@@ -1,10 +1,11 @@
 import { DataError } from "../../base/errors.ts";
+import type { Note } from "../../base/notice.ts";
 import { countOf, listNames } from "../../base/wording.ts";
 import { isNumberText } from "../../data/labels.ts";
-import type { Lines, Notify, Sheet, SheetColumn } from "./sheet.ts";
+import type { Lines, Sheet, SheetColumn } from "./sheet.ts";
 
 /** "label 1:0.5 3:2", with zeros left out. No comments are written, since LIBSVM's own tools stop at them. */
-export function libsvmLines({ columns, cells }: Sheet, notify: Notify): Lines {
+export function libsvmLines({ columns, cells }: Sheet, notify: Note): Lines {
   const answer = answerColumn(columns);
   const features = columns.filter(({ role }) => role === "feature");
   refuseGaps(features, "Add an impute step, or choose another format.");
@@ -51,10 +52,10 @@ function refuseGaps(columns: readonly SheetColumn[], remedy: string): void {
 function answerWriter(
   answer: SheetColumn | undefined,
   cellAt: (row: number) => string,
-  notify: Notify,
+  notify: Note,
 ): (row: number) => string {
   if (!answer) {
-    notify("LIBSVM needs a label, so every row was given 0.");
+    notify({ kind: "label-added", level: "info", text: "LIBSVM needs a label, so every row was given 0." });
     return () => "0";
   }
   const { role, values, categories } = answer;
@@ -68,7 +69,7 @@ function answerWriter(
     };
   }
   const key = categories.map((name, code) => `${code + 1} = ${JSON.stringify(name)}`).join(", ");
-  notify(`LIBSVM labels are numbers: ${key}.`);
+  notify({ kind: "labels-numbered", level: "warning", text: `LIBSVM labels are numbers: ${key}.` });
   return (row) => String(values[row] + 1);
 }
 
@@ -76,14 +77,26 @@ function noteLosses(
   columns: readonly SheetColumn[],
   features: readonly SheetColumn[],
   answer: SheetColumn | undefined,
-  notify: Notify,
+  notify: Note,
 ): void {
   const namesOf = (some: readonly SheetColumn[]): string => listNames(some.map(({ name }) => name));
   const nominal = features.filter(({ type }) => type !== "numeric");
   const lost = columns.filter((column) => column.role !== "feature" && column !== answer);
-  notify(
-    `LIBSVM has no column names; it numbers the ${countOf(features.length, "feature")} in order: ${namesOf(features)}.`,
-  );
-  if (nominal.length > 0) notify(`LIBSVM holds only numbers, so each category of ${namesOf(nominal)} is a 0/1 column.`);
-  if (lost.length > 0) notify(`LIBSVM holds only the label and the features, so it leaves out ${namesOf(lost)}.`);
+  notify({
+    kind: "names-lost",
+    level: "info",
+    text: `LIBSVM has no column names; it numbers the ${countOf(features.length, "feature")} in order: ${namesOf(features)}.`,
+  });
+  if (nominal.length > 0)
+    notify({
+      kind: "categories-coded",
+      level: "info",
+      text: `LIBSVM holds only numbers, so each category of ${namesOf(nominal)} is a 0/1 column.`,
+    });
+  if (lost.length > 0)
+    notify({
+      kind: "columns-left-out",
+      level: "info",
+      text: `LIBSVM holds only the label and the features, so it leaves out ${namesOf(lost)}.`,
+    });
 }

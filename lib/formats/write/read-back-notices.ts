@@ -1,3 +1,4 @@
+import type { Notice } from "../../base/notice.ts";
 import { listNames } from "../../base/wording.ts";
 import { rolesOnReading, withGuessedTypes } from "../../data/read-back.ts";
 import type { ColumnRole } from "../../data/table.ts";
@@ -15,7 +16,7 @@ const ROLE_WORDS: Record<ColumnRole, string> = {
 };
 
 /** What the user would have to say, on opening the file in Pith, to get this same data set. */
-export function readBackNotices(sheet: Sheet, format: WriteFormat): string[] {
+export function readBackNotices(sheet: Sheet, format: WriteFormat): Notice[] {
   const { columns, rows } = sheet;
   if (format === "libsvm" || rows === 0) return [];
   const placesOf = (...roles: ColumnRole[]): number[] =>
@@ -40,7 +41,8 @@ export function readBackNotices(sheet: Sheet, format: WriteFormat): string[] {
   );
   if (markers.length > 0) settings.push(`take ${listNames(markers)} off the missing-value markers`);
   if (!hasTypes && !isHeaderPlain(sheet)) settings.unshift("say that it has a header");
-  return settings.length > 0 ? [`To read the same data set back from this file, ${settings.join("; ")}.`] : [];
+  const text = `To read the same data set back from this file, ${settings.join("; ")}.`;
+  return settings.length > 0 ? [{ kind: "read-back", level: "info", text }] : [];
 }
 
 function isHeaderPlain({ columns, rows, cells }: Sheet): boolean {

@@ -1,3 +1,4 @@
+import type { Note } from "../../base/notice.ts";
 import type { Column, ColumnRole, Table } from "../../data/table.ts";
 import { labelColumn, tableColumns, type Writable, withColumns } from "../../data/writable.ts";
 
@@ -10,9 +11,6 @@ export interface Sheet extends Table {
   readonly name: string;
   readonly columns: readonly SheetColumn[];
 }
-
-/** Tells the user what the format could not hold. */
-export type Notify = (message: string) => void;
 
 /** A text format: what stands above the rows, and each row's line, and what follows. None ends in a line break. */
 export interface Lines {
@@ -28,7 +26,7 @@ export interface ExtraColumns {
   weights?: boolean;
 }
 
-export function sheetOf(data: Writable, extras: ExtraColumns, notify: Notify): Sheet {
+export function sheetOf(data: Writable, extras: ExtraColumns, notify: Note): Sheet {
   const { table, name } = data;
   const added = extraColumns(data, extras, notify);
   // A file that Pith wrote earlier may have these columns already. The new values replace the old.
@@ -56,7 +54,7 @@ function ownColumn({ table, roles, classes, labels }: Writable, j: number): Shee
   };
 }
 
-function extraColumns(data: Writable, extras: ExtraColumns, notify: Notify): SheetColumn[] {
+function extraColumns(data: Writable, extras: ExtraColumns, notify: Note): SheetColumn[] {
   const { weights, sourceRows } = data;
   const { rows } = data.table;
   const columns: SheetColumn[] = [];
@@ -74,7 +72,11 @@ function extraColumns(data: Writable, extras: ExtraColumns, notify: Notify): She
     add("pith_weight", weights?.values ?? new Float64Array(rows).fill(1));
     if (needed) add("pith_max_distance", new Float64Array(rows).fill(weights.maxDistance));
   } else if (needed) {
-    notify("These rows were chosen together with weights, and classify worse without them.");
+    notify({
+      kind: "weights-left-out",
+      level: "warning",
+      text: "These rows were chosen together with weights, and classify worse without them.",
+    });
   }
   return columns;
 }

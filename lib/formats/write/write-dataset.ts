@@ -1,4 +1,5 @@
 import { UsageError } from "../../base/errors.ts";
+import { type Note, type NoticeOptions, wordNotice } from "../../base/notice.ts";
 import { didYouMean } from "../../base/suggest.ts";
 import { drive, type Work, type WorkOptions } from "../../base/work.ts";
 import type { Writable } from "../../data/writable.ts";
@@ -8,17 +9,17 @@ import { delimitedLines } from "./delimited.ts";
 import { WRITE_FORMATS, type WriteFormat } from "./formats.ts";
 import { libsvmLines } from "./libsvm.ts";
 import { readBackNotices } from "./read-back-notices.ts";
-import { type ExtraColumns, type Notify, type Sheet, sheetOf } from "./sheet.ts";
+import { type ExtraColumns, type Sheet, sheetOf } from "./sheet.ts";
 import { writeWorkbook } from "./xlsx.ts";
 
-export interface WriteOptions extends ExtraColumns, WorkOptions {
+export interface WriteOptions extends ExtraColumns, NoticeOptions, WorkOptions {
   /** Default "csv". */
   format?: WriteFormat;
   /** Receives a sentence for each thing that the format cannot hold. */
-  onNotice?: Notify;
+  onNotice?: (message: string) => void;
 }
 
-const WRITERS: Record<WriteFormat, (sheet: Sheet, notify: Notify) => Work<Bytes>> = {
+const WRITERS: Record<WriteFormat, (sheet: Sheet, notify: Note) => Work<Bytes>> = {
   csv: (sheet) => textFile(delimitedLines(sheet, ","), sheet.rows),
   tsv: (sheet) => textFile(delimitedLines(sheet, "\t"), sheet.rows),
   arff: (sheet) => textFile(arffLines(sheet), sheet.rows),
@@ -29,11 +30,15 @@ const WRITERS: Record<WriteFormat, (sheet: Sheet, notify: Notify) => Work<Bytes>
 
 /** The bytes of a file that holds the data set. Text is UTF-8, and the same data always gives the same bytes. */
 export async function writeDataset(data: Writable, options: WriteOptions = {}): Promise<Bytes> {
-  const { format = "csv", onNotice = () => {} } = options;
+  const { format = "csv", onNotice, onNoticed } = options;
   checkFormat(format);
-  const sheet = sheetOf(data, options, onNotice);
-  if (options.onNotice && !data.isAnnotated) for (const notice of readBackNotices(sheet, format)) onNotice(notice);
-  return drive(WRITERS[format](sheet, onNotice), options);
+  const note: Note = (notice) => {
+    onNoticed?.(notice);
+    onNotice?.(wordNotice(notice));
+  };
+  const sheet = sheetOf(data, options, note);
+  if ((onNotice || onNoticed) && !data.isAnnotated) readBackNotices(sheet, format).forEach(note);
+  return drive(WRITERS[format](sheet, note), options);
 }
 
 export function checkFormat(format: string): void {

@@ -1,4 +1,5 @@
 import { DataError } from "../../base/errors.ts";
+import type { NoticeOptions } from "../../base/notice.ts";
 import { drive, type WorkOptions } from "../../base/work.ts";
 import { type Batch, readBatches } from "../../formats/read-batches.ts";
 import { readDataset } from "../../formats/read-dataset.ts";
@@ -11,7 +12,7 @@ import { type RunOptions, seedOf } from "../run-options.ts";
 import { OnePassRun } from "./one-pass-run.ts";
 import { planStream } from "./plan.ts";
 
-export interface StreamOptions extends ReadOptions, RunOptions {
+export interface StreamOptions extends ReadOptions, RunOptions, NoticeOptions {
   /** drhc, ib2 or aib2, and perhaps a classifier. With `resume`, by default the model's own. */
   pipeline?: PipelineInput;
   /** A model to continue. Its prototypes are the start, and its transforms apply to the new rows. */
@@ -70,6 +71,7 @@ async function reduceBatches(
   };
   let run: OnePassRun | undefined;
   for await (const batch of batches) {
+    for (const notice of batch.noticed) options.onNoticed?.(notice);
     for (const notice of batch.notices) notify(notice);
     run ??= new OnePassRun(batch, plan, resume, notify);
     await drive(run.add(batch), { signal, ...perBatch });

@@ -1,0 +1,40 @@
+// The page has controls where the library has options.
+import { type Notice, wordNotice } from "../lib/base/notice.ts";
+
+const CONTROLS: Record<string, string> = {
+  label: "a column's role to Label",
+  targets: "its role to Numeric target",
+  features: "its role to Feature",
+  ignore: "its role to Ignored",
+  fold: "its role to Fold",
+  "types.numeric": "its type to Number",
+  "types.nominal": "its type to Category",
+  "types.date": "its type to Date",
+  "types.text": "its type to Text",
+  format: "Format",
+  entry: "File",
+  sheet: "Sheet",
+  encoding: "Encoding",
+  delimiter: "Delimiter",
+  decimal: "Decimal mark",
+  thousands: "Thousands",
+  header: "First row",
+  skipLines: "Skip lines",
+  missing: "Missing values",
+};
+
+export function pageWords(option: string): string {
+  return option in CONTROLS ? `set ${CONTROLS[option]} under "Columns and format"` : "change that setting";
+}
+
+export function inPageWords(notice: Notice): string {
+  return wordNotice(notice, pageWords);
+}
+
+/** A result's notices, with those that are among `noticed` in the page's words. One may follow a place. */
+export function reworded(notices: readonly string[], noticed: readonly Notice[]): string[] {
+  return notices.map((said) => {
+    const notice = noticed.find((candidate) => said.endsWith(wordNotice(candidate)));
+    return notice ? said.slice(0, -wordNotice(notice).length) + inPageWords(notice) : said;
+  });
+}

@@ -1,4 +1,5 @@
 import type { z } from "zod";
+import type { Notice } from "../base/notice.ts";
 import type { Random } from "../base/random.ts";
 import type { Work } from "../base/work.ts";
 import type { Dataset, Weights } from "../data/dataset.ts";
@@ -55,8 +56,8 @@ export interface Context {
   readonly spared: Uint8Array | null;
   /** The seed of the whole run, which `random` is derived from. */
   readonly seed: number;
-  /** Tells the user what was guessed, filled in or lost, in one whole sentence. */
-  notice(message: string): void;
+  /** Tells the user what was guessed, filled in or lost, in whole sentences. */
+  notice(notice: Omit<Notice, "step">): void;
   /** Offers a moment for playback. `build` is called only while someone records, and must copy what will change. */
   frame(build: () => Frame): void;
 }

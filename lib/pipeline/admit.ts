@@ -1,6 +1,8 @@
 // Getting data ready for a method: refusing what it cannot take, filling gaps, and leaving out unlabelled rows.
+
 import { DataError } from "../base/errors.ts";
 import { indicesWhere } from "../base/indices.ts";
+import type { Notice } from "../base/notice.ts";
 import { countOf, formatBytes, formatCount, listNames } from "../base/wording.ts";
 import { columnStatistics } from "../data/column-statistics.ts";
 import { type Dataset, isAnswered } from "../data/dataset.ts";
@@ -58,7 +60,7 @@ export function usableRows(needs: Need, data: Dataset): Int32Array | null {
 }
 
 /** Fills with the training means. It is fitted even on complete data, since later rows may have gaps. */
-export function fitGapFilling(data: Dataset, notices: string[]): Transform {
+export function fitGapFilling(data: Dataset, notices: Notice[]): Transform {
   const { known, mean } = columnStatistics(data);
   // The 0/1 columns of a nominal column share their gaps, which count once.
   const knownByName = [...new Map(data.features.map(({ name }, j) => [name, known[j]]))];
@@ -66,11 +68,19 @@ export function fitGapFilling(data: Dataset, notices: string[]): Transform {
   const gaps = gappy.reduce((total, [, count]) => total + data.rows - count, 0);
   const empty = gappy.filter(([, count]) => count === 0).map(([name]) => name);
   if (gaps > 0) {
-    notices.push(
-      `Filled ${countOf(gaps, "missing value")} in ${listNames(gappy.map(([name]) => name))} with the mean of the ` +
-        `${formatCount(data.rows)} training rows. To choose another way, put an impute step first.`,
-    );
+    const columns = gappy.map(([name]) => name);
+    notices.push({
+      kind: "gaps-filled",
+      level: "info",
+      text: `Filled ${countOf(gaps, "missing value")} in ${listNames(columns)} with the mean of the ${formatCount(data.rows)} training rows.`,
+      figures: { gaps },
+      columns,
+      remedy: { aim: "To choose another way", action: "add-step", step: "impute" },
+    });
   }
-  if (empty.length > 0) notices.push(`No value is known in ${listNames(empty)}; 0 was used.`);
+  if (empty.length > 0) {
+    const text = `No value is known in ${listNames(empty)}; 0 was used.`;
+    notices.push({ kind: "empty-columns", level: "warning", text, columns: empty });
+  }
   return { kind: "fill", values: [...mean] };
 }

@@ -1,3 +1,4 @@
+import type { Notice } from "../base/notice.ts";
 import { type Work, within } from "../base/work.ts";
 import type { Dataset } from "../data/dataset.ts";
 import type { Matrix } from "../data/matrix.ts";
@@ -16,7 +17,7 @@ export interface Model {
   classifier: { method: string; params: Params };
 }
 
-export function trainClassifier({ classifier, prototypes, seed }: Model, notices: string[] = []): Work<Predictor> {
+export function trainClassifier({ classifier, prototypes, seed }: Model, notices: Notice[] = []): Work<Predictor> {
   const context = createContext({ seed, stream: "classifier", notices });
   return (findMethod(classifier.method) as Classifier).train(prototypes, classifier.params, context);
 }

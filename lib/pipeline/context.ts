@@ -1,3 +1,4 @@
+import type { Notice } from "../base/notice.ts";
 import { Random } from "../base/random.ts";
 import type { Context } from "../methods/method.ts";
 
@@ -5,7 +6,7 @@ export interface ContextOptions {
   seed: number;
   /** Tells apart the random numbers of the steps of one run. */
   stream: string;
-  notices: string[];
+  notices: Notice[];
   spared?: Uint8Array | null;
   onFrame?: Context["frame"];
 }
@@ -15,8 +16,8 @@ export function createContext({ seed, stream, notices, spared = null, onFrame }:
     random: new Random(seed, stream),
     seed,
     spared,
-    notice: (message) => {
-      if (!notices.includes(message)) notices.push(message);
+    notice: (notice) => {
+      if (!notices.some(({ text }) => text === notice.text)) notices.push(notice);
     },
     frame: (build) => onFrame?.(build),
   };

@@ -6,15 +6,16 @@ import type { Predictor } from "../methods/method.ts";
 import { findMethod } from "../methods/registry.ts";
 import { type Model, trainClassifier } from "./classify.ts";
 import { estimateSteps } from "./estimate.ts";
+import { type Noticed, ofStep, withStrings } from "./notices.ts";
 import type { PipelineStep } from "./pipeline.ts";
-import { noticesOf, reportSizes, type StepReport } from "./report.ts";
+import { reportSizes, type StepReport } from "./report.ts";
 import { isClassifier, lastStepOf, placeOf, type ResolvedStep, resolveStep } from "./resolve.ts";
 import { admit, runStep, type Stage } from "./run-step.ts";
 import type { StageCache } from "./stage-cache.ts";
 import { markVoided } from "./voiding.ts";
 
 /** A pipeline fitted to one set of rows. Plain data. */
-export interface Fit {
+export interface Fit extends Noticed {
   /** The steps that ran, a named classifier included. */
   steps: ResolvedStep[];
   /** One for each of `steps`. */
@@ -25,8 +26,6 @@ export interface Fit {
   output: Dataset;
   /** Null where there is neither a label nor a target to predict. */
   model: Model | null;
-  /** Every step's notices, each under the name of its step. */
-  notices: string[];
 }
 
 export interface FitOptions {
@@ -58,15 +57,19 @@ export function* completeFit(input: Dataset, steps: ResolvedStep[], stages: Stag
   const trained = rule && (yield* located(named, train(rule, stages, output, seed)));
 
   const reports = [...stages.map(({ report }) => report), ...(named && trained ? [trained.report] : [])];
-  const notices = steps.flatMap((step, place) => noticesOf(step, reports[place]));
-  if (trained && !named) notices.push(...trained.report.notices.map((notice) => `Classifier: ${notice}`));
+  // A cached stage may have been made while the step had another place.
+  const ofSteps = steps.flatMap((step, place) => ofStep(step, reports[place].noticed).noticed);
+  const ofImplied = (trained && !named ? trained.report.noticed : []).map(({ step: _, ...notice }) => ({
+    ...notice,
+    text: `Classifier: ${notice.text}`,
+  }));
   const fit = {
     steps,
     reports: markVoided(reports, stages, rule),
     stages,
     output,
     model: trained?.model ?? null,
-    notices,
+    ...withStrings([...ofSteps, ...ofImplied]),
   };
   return { fit, predictor: trained?.predictor ?? null };
 }
@@ -104,7 +107,12 @@ function* train(
   const started = performance.now();
   const { data, transforms, notices } = yield* admit(rule, output, stages.at(-1)?.filled ?? false);
   if (data.weights?.kind === "similarity" && isClassifier(rule)) {
-    notices.push("It ignores the weights that these rows were chosen with. Remove it to classify by their own rule.");
+    notices.push({
+      kind: "weights-ignored",
+      level: "warning",
+      text: "It ignores the weights that these rows were chosen with.",
+      remedy: { aim: "To classify by their own rule", action: "remove-step" },
+    });
   }
   const model: Model = {
     seed,
@@ -115,7 +123,13 @@ function* train(
   const predictor = yield* trainClassifier(model, notices);
   const { distances, figures } = predictor;
   const seconds = (performance.now() - started) / 1000;
-  const report = { ...reportSizes(rule, output, output), distances, seconds, ...(figures && { figures }), notices };
+  const report = {
+    ...reportSizes(rule, output, output),
+    distances,
+    seconds,
+    ...(figures && { figures }),
+    ...ofStep(rule, notices),
+  };
   return { model, predictor, report };
 }
 

@@ -1,9 +1,10 @@
 import { type Dataset, featureNames } from "../data/dataset.ts";
 import type { Certificate, Findings, Params } from "../methods/method.ts";
-import { placeOf, type ResolvedStep } from "./resolve.ts";
+import type { Noticed } from "./notices.ts";
+import type { ResolvedStep } from "./resolve.ts";
 
 /** What one step did: the `Step` of the command line's JSON. */
-export interface StepReport extends Findings {
+export interface StepReport extends Findings, Noticed {
   method: string;
   params: Params;
   rowsIn: number;
@@ -15,14 +16,13 @@ export interface StepReport extends Findings {
   /** Without the time for its certificate. */
   seconds: number;
   certificate?: Certificate;
-  notices: string[];
 }
 
 export function reportSizes(
   step: ResolvedStep,
   input: Dataset,
   output: Dataset,
-): Omit<StepReport, "distances" | "seconds" | "notices"> {
+): Omit<StepReport, "distances" | "seconds" | keyof Noticed> {
   return {
     method: step.method,
     params: step.params,
@@ -31,10 +31,6 @@ export function reportSizes(
     featuresIn: featureNames(input).length,
     featuresOut: featureNames(output).length,
   };
-}
-
-export function noticesOf(step: ResolvedStep, report: StepReport): string[] {
-  return report.notices.map((notice) => `${placeOf(step)}: ${notice}`);
 }
 
 /** The share of rows removed, in percent. */

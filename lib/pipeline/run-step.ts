@@ -1,4 +1,5 @@
 import { DataError } from "../base/errors.ts";
+import type { Notice } from "../base/notice.ts";
 import { countOf, listNames } from "../base/wording.ts";
 import { type Work, within } from "../base/work.ts";
 import { classCounts, type Dataset, subset } from "../data/dataset.ts";
@@ -9,6 +10,7 @@ import { type Transform, transformDataset } from "../methods/transform.ts";
 import { fitGapFilling, refuseUnfit, usableRows } from "./admit.ts";
 import { applyRows, type RowMap, widenMap } from "./apply-rows.ts";
 import { createContext } from "./context.ts";
+import { ofStep } from "./notices.ts";
 import { reportSizes, type StepReport } from "./report.ts";
 import type { ResolvedStep } from "./resolve.ts";
 
@@ -41,23 +43,28 @@ export interface Admitted {
   /** The rows of `whole` in `data`; null for all. */
   usable: Int32Array | null;
   transforms: Transform[];
-  notices: string[];
+  notices: Notice[];
 }
 
 export function* admit(step: ResolvedStep, input: Dataset, filled: boolean): Work<Admitted> {
   const method = findMethod(step.method);
   refuseUnfit(method, input, step.params);
-  const notices: string[] = [];
+  const notices: Notice[] = [];
   const transforms = filled || acceptsGaps(method) ? [] : [fitGapFilling(input, notices)];
   const whole = transforms.length > 0 ? yield* within(0, 0, transformDataset(transforms[0], input)) : input;
   const usable = usableRows(method.needs, whole);
-  if (usable) notices.push(`Left out ${countOf(whole.rows - usable.length, "row")} without a label or target.`);
+  if (usable) notices.push(unansweredNotice(whole.rows - usable.length));
   const { warning } = method.estimate(
     { rows: whole.rows, cols: whole.cols, classes: whole.classes.length },
     step.params,
   );
-  if (warning) notices.push(warning);
+  if (warning) notices.push({ kind: "ill-suited", level: "warning", text: warning });
   return { whole, data: usable ? subset(whole, usable) : whole, usable, transforms, notices };
+}
+
+export function unansweredNotice(rows: number, answer = "a label or target"): Notice {
+  const text = `Left out ${countOf(rows, "row")} without ${answer}.`;
+  return { kind: "unanswered-left-out", level: "info", text, figures: { rows } };
 }
 
 function acceptsGaps(method: Method): boolean {
@@ -89,9 +96,11 @@ export function* runStep(step: ResolvedStep, input: Dataset, options: StepOption
     output = yield* within(share, share, transformDataset(transform, output));
     transforms.push(transform);
     if (input.weights?.kind === "similarity" && output.values !== whole.values) {
-      notices.push(
-        "The rows' weights were learnt on the columns before this step, and no longer fit. Move it earlier.",
-      );
+      notices.push({
+        kind: "weights-outdated",
+        level: "warning",
+        text: "The rows' weights were learnt on the columns before this step, and no longer fit. Move it earlier.",
+      });
     }
   }
   noteLostClasses(whole, output, "spare" in findMethod(step.method).params.shape, notices);
@@ -105,7 +114,7 @@ export function* runStep(step: ResolvedStep, input: Dataset, options: StepOption
     seconds,
     ...findings,
     ...(certificate && { certificate }),
-    notices,
+    ...ofStep(step, notices),
   };
   return { report, output, transforms, map, filled: options.filled || !method.acceptsGaps };
 }
@@ -125,11 +134,16 @@ function refuseEmpty(input: Dataset, output: Dataset): void {
   );
 }
 
-export function noteLostClasses(input: Dataset, output: Dataset, canSpare: boolean, notices: string[]): void {
+export function noteLostClasses(input: Dataset, output: Dataset, canSpare: boolean, notices: Notice[]): void {
   const before = classCounts(input);
   const after = classCounts(output);
   const lost = input.classes.filter((_, label) => before[label] > 0 && after[label] === 0);
   if (lost.length === 0) return;
-  const remedy = canSpare ? " To keep rare classes, set spare or spareBelow." : "";
-  notices.push(`No row of ${lost.length === 1 ? "class" : "classes"} ${listNames(lost)} is left.${remedy}`);
+  notices.push({
+    kind: "class-lost",
+    level: "warning",
+    text: `No row of ${lost.length === 1 ? "class" : "classes"} ${listNames(lost)} is left.`,
+    figures: { classes: lost.length },
+    ...(canSpare && { remedy: { aim: "To keep rare classes", action: "set-param", param: "spareBelow" } }),
+  });
 }

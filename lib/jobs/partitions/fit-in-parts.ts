@@ -1,4 +1,5 @@
 import { locateError, UsageError } from "../../base/errors.ts";
+import type { Notice } from "../../base/notice.ts";
 import { sum } from "../../base/summaries.ts";
 import { drive, type WorkOptions } from "../../base/work.ts";
 import { type Dataset, numbersOf, subset } from "../../data/dataset.ts";
@@ -10,6 +11,7 @@ import { fitGapFilling } from "../../pipeline/admit.ts";
 import { estimateSteps } from "../../pipeline/estimate.ts";
 import { type PipelineInput, readPipeline } from "../../pipeline/file.ts";
 import { completeFit, type Fit, located } from "../../pipeline/fit.ts";
+import { ofStep } from "../../pipeline/notices.ts";
 import { changesOf, isClassifier, placeOf, type ResolvedStep, resolvePipeline } from "../../pipeline/resolve.ts";
 import { runStep, type Stage, type StepOptions } from "../../pipeline/run-step.ts";
 import { type Executor, InProcessExecutor } from "../../tasks/executor.ts";
@@ -86,7 +88,7 @@ async function runInParts(
   { seed, position, filled, executor, ...control }: StepOptions & WorkOptions & { executor: Executor },
 ): Promise<[Stage, Int32Array[]]> {
   const { acceptsGaps = false } = findMethod(step.method) as Reducer;
-  const notices: string[] = [];
+  const notices: Notice[] = [];
   const transforms = filled || acceptsGaps ? [] : [fitGapFilling(input, notices)];
   const whole = transforms.length > 0 ? await drive(transformDataset(transforms[0], input)) : input;
   const params = paramsForParts(step.params, whole, parts.length);
@@ -104,6 +106,6 @@ async function runInParts(
     control,
   );
   const { report, output, map, parts: next } = mergeParts(step, whole, parts, stages);
-  report.notices.unshift(...notices);
+  Object.assign(report, ofStep(step, [...notices, ...report.noticed]));
   return [{ report, output, map, transforms, filled: filled || !acceptsGaps }, next];
 }

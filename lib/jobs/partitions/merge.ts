@@ -1,10 +1,12 @@
 import { gather, groupIndices, orderBy } from "../../base/indices.ts";
+import type { Notice } from "../../base/notice.ts";
 import { sum } from "../../base/summaries.ts";
 import { formatCount } from "../../base/wording.ts";
 import { type Dataset, subset, type Weights } from "../../data/dataset.ts";
 import { stackRows } from "../../data/matrix.ts";
 import type { Certificate } from "../../methods/method.ts";
 import type { RowMap } from "../../pipeline/apply-rows.ts";
+import { gatherEvents, ofStep } from "../../pipeline/notices.ts";
 import { reportSizes, type StepReport } from "../../pipeline/report.ts";
 import type { ResolvedStep } from "../../pipeline/resolve.ts";
 import { noteLostClasses, type Stage } from "../../pipeline/run-step.ts";
@@ -71,25 +73,30 @@ function mergeReports(step: ResolvedStep, input: Dataset, output: Dataset, stage
   const notices = noticesOfParts(reports);
   noteLostClasses(input, output, false, notices);
   if (output.weights?.kind === "similarity") {
-    notices.push("Each part learnt its weights apart from the others, so they may not suit the merged rows.");
+    const text = "Each part learnt its weights apart from the others, so they may not suit the merged rows.";
+    notices.push({ kind: "weights-from-parts", level: "warning", text });
   }
   const certificates = reports.flatMap(({ certificate }) => certificate ?? []);
   const certificate = certificates.length > 0 ? voidedCertificate(certificates) : undefined;
-  if (certificate) notices.push(`Partitioning voids the guarantee that the result is ${certificate.guarantee}.`);
+  if (certificate) {
+    const text = `Partitioning voids the guarantee that the result is ${certificate.guarantee}.`;
+    notices.push({ kind: "guarantee-voided", level: "warning", text });
+  }
   return {
     ...reportSizes(step, input, output),
     distances: sum(reports.map(({ distances }) => distances)),
     seconds: sum(reports.map(({ seconds }) => seconds)),
     figures: { partitions: stages.length },
     ...(certificate && { certificate }),
-    notices,
+    ...ofStep(step, notices),
   };
 }
 
-function noticesOfParts(reports: StepReport[]): string[] {
-  const counts = new Map<string, number>();
-  for (const notice of reports.flatMap(({ notices }) => notices)) counts.set(notice, (counts.get(notice) ?? 0) + 1);
-  return Array.from(counts, ([notice, count]) => `In ${count} of ${reports.length} parts: ${notice}`);
+function noticesOfParts(reports: StepReport[]): Notice[] {
+  return gatherEvents(reports.map(({ noticed }) => noticed)).map(({ notice, places }) => ({
+    ...notice,
+    text: `In ${places.length} of ${reports.length} parts: ${notice.text}`,
+  }));
 }
 
 /** A row kept from one part can be nearer to another part's row than anything that was kept for it. */

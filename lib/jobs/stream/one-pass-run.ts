@@ -1,5 +1,6 @@
 import { DataError } from "../../base/errors.ts";
 import { indicesWhere } from "../../base/indices.ts";
+import type { Notice } from "../../base/notice.ts";
 import { countOf, listNames } from "../../base/wording.ts";
 import type { Work } from "../../base/work.ts";
 import { type Dataset, UNLABELLED } from "../../data/dataset.ts";
@@ -9,8 +10,10 @@ import { type FittedModel, fittedModel } from "../../model/fitted-model.ts";
 import { predictorFor } from "../../model/predict.ts";
 import { unmetNeed } from "../../pipeline/admit.ts";
 import { completeFit } from "../../pipeline/fit.ts";
+import { ofStep } from "../../pipeline/notices.ts";
 import { reductionOf, reportSizes } from "../../pipeline/report.ts";
 import { placeOf } from "../../pipeline/resolve.ts";
+import { unansweredNotice } from "../../pipeline/run-step.ts";
 import { runsInParts } from "../partitions/fit-in-parts.ts";
 import { type ReduceResult, resultOf } from "../reduce.ts";
 import { ClassOrderWatch } from "./class-order.ts";
@@ -77,13 +80,14 @@ export class OnePassRun {
     if (this.unlabelled === this.rowsRead) throw new DataError(`No row of ${this.name} has a label.`);
     const output = yield* this.output();
     const { transforms, notices } = intake.conclude();
-    if (this.unlabelled > 0) notices.push(`Left out ${countOf(this.unlabelled, "row")} without a label.`);
+    const noticed = notices.map((text): Notice => ({ kind: "values-recoded", level: "warning", text }));
+    if (this.unlabelled > 0) noticed.push(unansweredNotice(this.unlabelled, "a label"));
     const rowsIn = this.rowsRead + (resumed?.model.prototypes.rows ?? 0);
     const report = {
       ...reportSizes(plan.step, { ...output, rows: rowsIn }, output),
       distances: this.learner.distances,
       seconds: (performance.now() - this.started) / 1000,
-      notices,
+      ...ofStep(plan.step, noticed),
     };
     const stage = { report, output, transforms, map: null, filled: true };
     const { fit } = yield* completeFit(output, [plan.step, ...plan.classifiers], [stage], seed);

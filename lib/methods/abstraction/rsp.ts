@@ -91,9 +91,12 @@ function* partition(data: Dataset, params: Budget, order: "diameter" | "overlap"
   const count = subsetCount(data.rows, params);
   const result = yield* splitInto(data, count, order, recorder(data, context));
   if (result.subsets.length < count) {
-    context.notice(
-      `The data has only ${countOf(result.subsets.length, "distinct row")}, too few for ${formatCount(count)} subsets.`,
-    );
+    context.notice({
+      kind: "few-distinct-rows",
+      level: "info",
+      text: `The data has only ${countOf(result.subsets.length, "distinct row")}, too few for ${formatCount(count)} subsets.`,
+      figures: { distinct: result.subsets.length, wanted: count },
+    });
   }
   return result;
 }

@@ -44,7 +44,11 @@ export const chromaticAvd = defineClassifier({
     const set = withoutRepeats(whole);
     const tree = set.cols > MOST_COLUMNS ? null : yield* within(0.1, 1, buildTree(set, limits));
     if (tree?.exhausted) {
-      context.notice("The tree reached maxNodes or maxRefs. Some answers take longer, and the guarantee still holds.");
+      context.notice({
+        kind: "budget-spent",
+        level: "info",
+        text: "The tree reached maxNodes or maxRefs. Some answers take longer, and the guarantee still holds.",
+      });
     }
     return {
       distances: tree?.distances ?? 0,

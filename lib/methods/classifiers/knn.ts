@@ -22,7 +22,13 @@ export const knn = defineClassifier({
   cost: "One neighbour search per row to classify.",
   estimate: (shape) => ({ seconds: searchSeconds(shape, shape.rows / 4) }),
   *train(data, { k }, context) {
-    if (k > data.rows) context.notice(`k = ${k} is more than the ${data.rows} rows there are, so all of them vote.`);
+    if (k > data.rows)
+      context.notice({
+        kind: "few-voters",
+        level: "warning",
+        text: `k = ${k} is more than the ${data.rows} rows there are, so all of them vote.`,
+        figures: { k, rows: data.rows },
+      });
     yield 1;
     return knnPredictor(data, k);
   },

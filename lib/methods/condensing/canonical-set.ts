@@ -32,9 +32,12 @@ export function* canonicalSet(data: Dataset, context: Context): Work<CanonicalSe
   const outvoted = findOutvoted(all);
   const staying = indicesWhere(all.rows, (row) => outvoted[row] === 0);
   if (staying.length === all.rows) return all;
-  context.notice(
-    `Set aside ${countOf(all.rows - staying.length, "row")} whose values also occur under a label that prevails.`,
-  );
+  context.notice({
+    kind: "conflicts-set-aside",
+    level: "info",
+    text: `Set aside ${countOf(all.rows - staying.length, "row")} whose values also occur under a label that prevails.`,
+    figures: { rows: all.rows - staying.length },
+  });
   return narrow(all, staying);
 }
 

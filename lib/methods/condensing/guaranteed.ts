@@ -68,7 +68,12 @@ export function* condense(
     : yield* within(0.1, 1, select(set));
   if (margin > 0 && members.length > data.rows / 2) {
     const share = Math.round((100 * members.length) / data.rows);
-    context.notice(`With alpha = ${margin}, ${share}% of the rows stay. A smaller alpha or fewer columns keeps fewer.`);
+    context.notice({
+      kind: "most-rows-stay",
+      level: "info",
+      text: `With alpha = ${margin}, ${share}% of the rows stay. A smaller alpha or fewer columns keeps fewer.`,
+      figures: { share },
+    });
   }
   return {
     rows: { kept: inputRows(set, members) },

@@ -91,7 +91,11 @@ function* followHomotopy(data: Dataset, settings: Settings, run: SelectorRun): W
 
   const steepest = largestMagnitude(squaredRowNorms(fit.gradient));
   if (steepest === 0) {
-    run.notice("No column's mean differs between the classes, so the columns are taken in their order.");
+    run.notice({
+      kind: "arbitrary-choice",
+      level: "warning",
+      text: "No column's mean differs between the classes, so the columns are taken in their order.",
+    });
     return { scores: new Float64Array(data.cols), chosen: sequence(settings.keep ? run.keep : data.cols) };
   }
   const firstLevel = steepest / (2 * curvature);

@@ -110,13 +110,22 @@ export const jllgsr = defineSelector({
     requireVariation(data);
     const { gamma, delta } = params;
     const count = clusterCount(data, params.clusters, run);
-    if (count < 2) run.notice("It looks for 2 clusters, not 1, since the bias alone would fit a single one.");
+    if (count < 2)
+      run.notice({
+        kind: "more-clusters",
+        level: "info",
+        text: "It looks for 2 clusters, not 1, since the bias alone would fit a single one.",
+      });
     const { min, max } = columnStatistics(data);
     const range = largestMagnitude(max.map((top, j) => top - min[j]));
     if (range > WIDEST_USUAL_RANGE && gamma === 1) {
-      run.notice(
-        `gamma=1 suits columns from 0 to 1, and these span up to ${formatCount(range)}. Put minmax before it.`,
-      );
+      run.notice({
+        kind: "wide-columns",
+        level: "warning",
+        text: `gamma=1 suits columns from 0 to 1, and these span up to ${formatCount(range)}.`,
+        figures: { range },
+        remedy: { aim: "To scale them", action: "add-step", step: "minmax" },
+      });
     }
     const neighbors = yield* run.upTo(0.04, neighborsWithin(data, params.k));
     const local = yield* run.upTo(0.08, localLearning(data, neighbors, params.lambda));

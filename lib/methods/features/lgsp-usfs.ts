@@ -68,9 +68,11 @@ export const lgspUsfs = defineSelector({
     const { alpha, rank } = params;
     const x = centreColumns(data, params.standardize);
     if (rank >= data.cols && data.cols > run.keep) {
-      run.notice(
-        `At rank ${rank} each of the ${data.cols} columns can rebuild itself, so the ranking says little. Lower rank.`,
-      );
+      run.notice({
+        kind: "arbitrary-choice",
+        level: "warning",
+        text: `At rank ${rank} each of the ${data.cols} columns can rebuild itself, so the ranking says little. Lower rank.`,
+      });
     }
     const targets = yield* compactForm(x);
     const moments = yield* transposeTimes(x, targets);

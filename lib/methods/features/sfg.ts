@@ -66,7 +66,13 @@ export const sfg = defineSelector({
   },
   *select(data, params, run) {
     const { used, units } = unitColumns(data);
-    if (used.length < data.cols) run.notice(`Dropped ${countOf(data.cols - used.length, "column")} of only zeros.`);
+    if (used.length < data.cols)
+      run.notice({
+        kind: "zero-columns-dropped",
+        level: "info",
+        text: `Dropped ${countOf(data.cols - used.length, "column")} of only zeros.`,
+        figures: { columns: data.cols - used.length },
+      });
     const sine = sin((params.maxAngle * Math.PI) / 180);
     // The slack lets exact copies through at an angle of 0.
     const mostResidual = sine * sine + 1e-12;
@@ -102,10 +108,13 @@ function unitColumns(x: Matrix): { used: Int32Array; units: Matrix } {
 function noticeOffsets(units: Matrix, mostResidual: number, run: SelectorRun): void {
   const flat = rowSums(units).filter((total) => 1 - (total * total) / units.cols <= mostResidual).length;
   if (flat < 2) return;
-  run.notice(
-    `${countOf(flat, "column")} vary little beside their means, so they look alike whatever they hold. ` +
-      "If the means say nothing, put zscore before it.",
-  );
+  run.notice({
+    kind: "flat-columns",
+    level: "warning",
+    text: `${countOf(flat, "column")} vary little beside their means, so they look alike whatever they hold.`,
+    figures: { columns: flat },
+    remedy: { aim: "If the means say nothing", action: "add-step", step: "zscore" },
+  });
 }
 
 function* sparseGraph(

@@ -18,9 +18,11 @@ export const variance = defineSelector({
     yield 1;
     const varying = scores.filter((score) => score > 0).sort();
     if (varying.length > run.keep && varying[0] > (1 - 1e-9) * varying[varying.length - 1]) {
-      run.notice(
-        "The columns have equal variances, so the choice among them is arbitrary. Put it before any zscore step.",
-      );
+      run.notice({
+        kind: "arbitrary-choice",
+        level: "warning",
+        text: "The columns have equal variances, so the choice among them is arbitrary. Put it before any zscore step.",
+      });
     }
     return { scores };
   },

@@ -38,7 +38,13 @@ export const impute = defineMethod({
     const gaps = countGapsByName(data, statistics);
     if (gaps.size > 0) {
       const total = [...gaps.values()].reduce((sum, count) => sum + count);
-      context.notice(`Filled ${countOf(total, "missing value")} in ${listNames([...gaps.keys()])} by ${strategy}.`);
+      context.notice({
+        kind: "gaps-filled",
+        level: "info",
+        text: `Filled ${countOf(total, "missing value")} in ${listNames([...gaps.keys()])} by ${strategy}.`,
+        figures: { gaps: total },
+        columns: [...gaps.keys()],
+      });
     }
     yield 0.1;
     if (strategy === "cm-knn") return { transform: fitCmKnnFill(data) };

@@ -25,7 +25,7 @@ export const labelNoise = defineMethod({
     const present = indicesWhere(counts.length, (label) => counts[label] > 0);
     yield 0.5;
     if (present.length < 2) {
-      notice("There is only one class, so no label was changed.");
+      notice({ kind: "one-class", level: "info", text: "There is only one class, so no label was changed." });
       return {};
     }
     const labelled = indicesWhere(data.rows, (row) => data.labels[row] !== UNLABELLED);
@@ -36,7 +36,12 @@ export const labelNoise = defineMethod({
       const place = random.below(present.length - 1);
       labels[row] = present[present[place] < labels[row] ? place : place + 1];
     }
-    notice(`Gave ${countOf(changed.length, "training row")} a wrong label.`);
+    notice({
+      kind: "labels-changed",
+      level: "info",
+      text: `Gave ${countOf(changed.length, "training row")} a wrong label.`,
+      figures: { rows: changed.length },
+    });
     return { labels };
   },
 });

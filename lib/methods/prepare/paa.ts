@@ -20,7 +20,11 @@ export const paa = defineMethod({
   *run(data, params, context) {
     const count = keptCount(params.keep, data.cols);
     if (count < data.cols && data.features.some(({ category }) => category !== undefined)) {
-      context.notice("It is meant for time series, and here averages categories with the columns next to them.");
+      context.notice({
+        kind: "categories-averaged",
+        level: "warning",
+        text: "It is meant for time series, and here averages categories with the columns next to them.",
+      });
     }
     yield 1;
     return { transform: { kind: "segment-means", count } };

@@ -31,9 +31,12 @@ export const pca = defineMethod({
     const wanted = columnsToKeep(params.keep, data.cols);
     const count = Math.max(1, Math.min(wanted, data.rows - 1));
     if (count < wanted) {
-      context.notice(
-        `With ${countOf(data.rows, "row")} it can make only ${countOf(count, "component")}, not ${wanted}.`,
-      );
+      context.notice({
+        kind: "fewer-components",
+        level: "info",
+        text: `With ${countOf(data.rows, "row")} it can make only ${countOf(count, "component")}, not ${wanted}.`,
+        figures: { components: count, wanted },
+      });
     }
     const centred = centreColumns(data);
     const scaled = scale(centred, 1 / safeUnit(centred));

@@ -47,7 +47,13 @@ function variant({ serve, add }: Variant): Pick<Reducer<Settings>, "playable" | 
     estimate: (shape: Shape, settings: Settings): Estimate => estimate(shape, serve, settings),
     run: (data: Dataset, settings: Settings, context: Context): Work<Outcome> => {
       const { k = 1 } = settings;
-      if (k > 1) context.notice(`These rows were chosen for the vote of ${k} neighbours. Classify with "knn k=${k}".`);
+      if (k > 1)
+        context.notice({
+          kind: "chosen-for-vote",
+          level: "info",
+          text: `These rows were chosen for the vote of ${k} neighbours. Classify with "knn k=${k}".`,
+          figures: { k },
+        });
       return condense(data, context, (set) => select(set, { serve, add }, settings, context), settings.alpha);
     },
   };

@@ -93,5 +93,5 @@ test("equal rows collapse into the first, or with perClass into the first of eac
 
 test("multiscale suggests keep when almost nothing is left", () => {
   const { notices } = fitted(blobs({ rows: 400, cols: 30, classes: 1 }), "multiscale");
-  expect(notices).toEqual([expect.stringContaining("Set keep")]);
+  expect(notices).toEqual([expect.stringContaining("set keep")]);
 });

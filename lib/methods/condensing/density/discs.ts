@@ -72,7 +72,10 @@ export function keptCentres({ centres, counts }: Omit<Discs, "size">): KeptRows 
 
 export function noteMissedSize(kept: number, wanted: number, context: Context): void {
   if (Math.abs(kept - wanted) <= 0.05 * wanted) return;
-  context.notice(
-    `No radius that was tried keeps ${formatCount(wanted)} of the rows; the nearest keeps ${formatCount(kept)}.`,
-  );
+  context.notice({
+    kind: "size-missed",
+    level: "warning",
+    text: `No radius that was tried keeps ${formatCount(wanted)} of the rows; the nearest keeps ${formatCount(kept)}.`,
+    figures: { wanted, kept },
+  });
 }

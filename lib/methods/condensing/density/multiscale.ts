@@ -64,7 +64,12 @@ export const multiscale = defineMethod({
     const centres = parts.flatMap((discs) => discs.centres);
     if (keep !== undefined) noteMissedSize(centres.length, keptCount(keep, data.rows), context);
     else if (centres.length < data.rows / 100) {
-      context.notice("Under 1% of the rows are left, as is usual with many columns. Set keep to choose how many.");
+      context.notice({
+        kind: "few-rows-left",
+        level: "warning",
+        text: "Under 1% of the rows are left, as is usual with many columns.",
+        remedy: { aim: "To choose how many", action: "set-param", param: "keep" },
+      });
     }
     const rows = keptCentres({ centres, counts: parts.flatMap((discs) => discs.counts) });
     return { rows, distances, ...(keep !== undefined && { figures }) };

@@ -154,16 +154,22 @@ function inUnitRange(data: Dataset, run: SelectorRun): Matrix {
   const { min, max } = columnStatistics(data);
   // The slack is for the rounding of an earlier minmax.
   if (min.every((low) => low > -1e-9) && max.every((high) => high < 1 + 1e-9)) return positivePart(data);
-  run.notice(
-    "It needs values from 0 to 1, so it judged the columns scaled to that range. They are passed on unscaled.",
-  );
+  run.notice({
+    kind: "judged-scaled",
+    level: "info",
+    text: "It needs values from 0 to 1, so it judged the columns scaled to that range. They are passed on unscaled.",
+  });
   return stretchColumns(data);
 }
 
 /** An image stored column by column is read as its transpose, which has the same rank. */
 function layoutOf({ image, cols }: Dataset, run: SelectorRun): Layout {
   if (image) return image.order === "row" ? image : { height: image.width, width: image.height };
-  run.notice(`The data has no image shape, so each row is read as an image of 1 x ${formatCount(cols)} pixels.`);
+  run.notice({
+    kind: "no-image-shape",
+    level: "warning",
+    text: `The data has no image shape, so each row is read as an image of 1 x ${formatCount(cols)} pixels.`,
+  });
   return { height: 1, width: cols };
 }
 

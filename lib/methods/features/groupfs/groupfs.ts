@@ -97,7 +97,12 @@ export const groupfs = defineSelector({
     const x = pickColumns(standardised, varying);
     const groups = Math.min(params.groups ?? DEFAULT_GROUPS, x.cols);
     if (params.groups && groups < params.groups) {
-      run.notice(`With ${countOf(x.cols, "column")} that vary it forms ${groups} groups, not ${params.groups}.`);
+      run.notice({
+        kind: "fewer-groups",
+        level: "info",
+        text: `With ${countOf(x.cols, "column")} that vary it forms ${groups} groups, not ${params.groups}.`,
+        figures: { groups, wanted: params.groups },
+      });
     }
     using columnGraph = new PackedMatrix(yield* run.upTo(0.05, normalisedColumnGraph(x, params.k)));
     const model = yield* run.upTo(0.15, spectralStart(columnGraph, groups, random));
@@ -131,7 +136,12 @@ export const groupfs = defineSelector({
     const { open, ...selection } = rankByGroup(model, varying, data.cols);
     const figures = { lambda2: settings.lambda2, openGroups: open.length };
     if (params.keep !== undefined) return { ...selection, figures };
-    if (open.length === 0) run.notice("Every gate closed, so the best group is kept. Lower sparsity to keep more.");
+    if (open.length === 0)
+      run.notice({
+        kind: "gates-closed",
+        level: "warning",
+        text: "Every gate closed, so the best group is kept. Lower sparsity to keep more.",
+      });
     return { ...selection, figures, chosen: Int32Array.from(open.length > 0 ? open.flat() : selection.groups[0]) };
   },
 });

@@ -59,10 +59,13 @@ export const kmeansUfs = defineSelector({
     const x = centreColumns(data, true);
     const { values, vectors } = yield* run.upTo(params.solver === "exact" ? 1 : 0.1, principalAxes(x, rank));
     if (sum(values) >= (1 - 1e-9) * squaredNorm(x) && run.keep < data.cols) {
-      run.notice(
-        `With ${countOf(rank, "component")} every column is explained in full, so the choice among them is arbitrary.` +
+      run.notice({
+        kind: "arbitrary-choice",
+        level: "warning",
+        text:
+          `With ${countOf(rank, "component")} every column is explained in full, so the choice among them is arbitrary.` +
           (rank > 1 ? " Lower rank." : ""),
-      );
+      });
     }
     const loadings = scaleColumns(vectors, values.map(Math.sqrt));
     const scores = squaredRowNorms(loadings);

@@ -105,7 +105,12 @@ export const nagfs = defineSelector({
     const chosen = indicesWhere(data.cols, (j) => scores[j] > 0);
     if (chosen.length === 0) throw new DataError(`no column is worth a lambda of ${lambda}. Lower it, or set keep.`);
     if (chosen.length < (limit ?? 0)) {
-      run.notice(`It found a use for only ${countOf(chosen.length, "column")}, not the ${limit} asked for.`);
+      run.notice({
+        kind: "few-useful-columns",
+        level: "info",
+        text: `It found a use for only ${countOf(chosen.length, "column")}, not the ${limit} asked for.`,
+        figures: { useful: chosen.length },
+      });
     }
     return { scores, chosen };
   },

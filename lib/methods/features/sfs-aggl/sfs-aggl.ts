@@ -143,5 +143,10 @@ function withMirrorImages(stretched: Matrix): Matrix {
 function noteUnseenClasses(data: Dataset, run: SelectorRun): void {
   const counts = classCounts(data);
   const unseen = data.classes.filter((_, label) => counts[label] === 0);
-  if (unseen.length > 0) run.notice(`No row is labelled ${listNames(unseen)}, so no column is chosen for that.`);
+  if (unseen.length > 0)
+    run.notice({
+      kind: "class-unlabelled",
+      level: "warning",
+      text: `No row is labelled ${listNames(unseen)}, so no column is chosen for that.`,
+    });
 }

@@ -33,9 +33,20 @@ export function clusterCount(data: Dataset, asked: number | undefined, run: Pick
   const wanted = asked ?? (classes || CLUSTERS_WITHOUT_LABELS);
   const count = Math.min(wanted, data.rows - 1);
   if (count < wanted) {
-    run.notice(`With ${countOf(data.rows, "row")} it looks for ${countOf(count, "cluster")}, not ${wanted}.`);
+    run.notice({
+      kind: "fewer-clusters",
+      level: "info",
+      text: `With ${countOf(data.rows, "row")} it looks for ${countOf(count, "cluster")}, not ${wanted}.`,
+      figures: { clusters: count, wanted },
+    });
   } else if (asked === undefined && classes === 0) {
-    run.notice(`There are no classes to count, so it looks for ${count} clusters. Set clusters if you know better.`);
+    run.notice({
+      kind: "clusters-guessed",
+      level: "info",
+      text: `There are no classes to count, so it looks for ${count} clusters.`,
+      figures: { clusters: count },
+      remedy: { aim: "If you know better", action: "set-param", param: "clusters" },
+    });
   }
   return count;
 }

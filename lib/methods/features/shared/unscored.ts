@@ -5,7 +5,10 @@ import type { SelectorRun } from "./selector-run.ts";
 export function noticeUnscored(scores: Float64Array, run: SelectorRun): void {
   const scored = scores.filter((score) => score > 0).length;
   if (scored >= run.keep) return;
-  run.notice(
-    `It found a use for ${countOf(scored, "column")}. The rest of the ${run.keep} kept are simply the first in the file.`,
-  );
+  run.notice({
+    kind: "few-useful-columns",
+    level: "warning",
+    text: `It found a use for ${countOf(scored, "column")}. The rest of the ${run.keep} kept are simply the first in the file.`,
+    figures: { useful: scored },
+  });
 }

@@ -79,9 +79,11 @@ export const ufsrl = defineSelector({
     const scores = squaredRowNorms(mixing).map(Math.sqrt);
     const columnsUsed = scores.filter((score) => score >= LEAST_LIVE_SCORE).length;
     if (columnsUsed === 0 && total > 0) {
-      run.notice(
-        "The penalty left no column in use, so the ranking reflects only their sizes. Lower betaRatio or beta.",
-      );
+      run.notice({
+        kind: "arbitrary-choice",
+        level: "warning",
+        text: "The penalty left no column in use, so the ranking reflects only their sizes. Lower betaRatio or beta.",
+      });
     }
     return { scores, figures: { columnsUsed, beta } };
   },

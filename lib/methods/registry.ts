@@ -6,6 +6,7 @@ import { condensingMethods } from "./condensing/index.ts";
 import { editingMethods } from "./editing/index.ts";
 import { featureMethods } from "./features/index.ts";
 import type { Method } from "./method.ts";
+import { models } from "./models/index.ts";
 import { prepareMethods } from "./prepare/index.ts";
 import { samplingMethods } from "./sampling/index.ts";
 
@@ -18,6 +19,7 @@ export const registry: readonly Method[] = [
   ...abstractionMethods,
   ...samplingMethods,
   ...classifiers,
+  ...models,
 ];
 
 export function findMethod(id: string): Method {

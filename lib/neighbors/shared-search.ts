@@ -1,7 +1,7 @@
-// Spreading one large search over the threads of a pool. The queries are cut into stripes, and each thread draws the
-// next one when it is ready for it, so a thread that starts late or runs slowly just does fewer.
+// Spreading one large search over the threads of a pool, in stripes of queries.
 import { indicesWhere } from "../base/indices.ts";
-import { ask, type Crew, type Work, within } from "../base/work.ts";
+import { type Helped, shareOut, type Tickets, takeParts } from "../base/share-out.ts";
+import type { Work } from "../base/work.ts";
 import type { Matrix } from "../data/matrix.ts";
 import { SCAN_QUERY_GROUP } from "./blocked-scan.ts";
 import type { NeighborLists, Search } from "./neighbor-lists.ts";
@@ -20,16 +20,15 @@ export interface SearchWorker {
 }
 
 export interface SearchPiece {
+  kind: "search";
   search: Search;
   strategy: Strategy;
   stripeSize: number;
-  /** The ticket that stands for stripe 0. */
-  firstTicket: number;
+  tickets: Tickets;
 }
 
 /** The lists of the queries in some of the stripes. */
-export interface Answers extends NeighborLists {
-  stripes: number[];
+export interface Answers extends NeighborLists, Helped {
   queries: Int32Array;
 }
 
@@ -45,39 +44,22 @@ const MOST_HELPER_BYTES = 1e9;
 export function* searchTogether(search: Search, worker: SearchWorker): Work<NeighborLists | undefined> {
   const { strategy, effort, leastHelpers } = worker;
   const count = search.queries.rows;
-  if (helpersWorthHaving(search, worker, 1) < leastHelpers) return undefined;
-  const start = yield* ask(async (crew) => ({ crew, ...(await crew.draw()) }));
-  if (!start || (leastHelpers > 1 && start.idleThreads < leastHelpers)) return undefined;
-
-  const stripeCount = Math.min(MOST_STRIPES, effort / LEAST_STRIPE_EFFORT);
-  const piece: SearchPiece = {
-    search: { ...search, points: numbersOnly(search.points), queries: numbersOnly(search.queries) },
-    strategy,
-    stripeSize: SCAN_QUERY_GROUP * Math.ceil(count / stripeCount / SCAN_QUERY_GROUP),
-    firstTicket: start.ticket + 1,
-  };
-  const helpers: Promise<Answers | null>[] = [];
-  let failed = false;
-  const recruit = (idleThreads: number, shareLeft: number): void => {
-    const wanted = failed ? 0 : Math.min(idleThreads, helpersWorthHaving(search, worker, shareLeft) - helpers.length);
-    for (let i = 0; i < wanted; i++) {
-      const helping = start.crew.run(piece) as Promise<Answers | null>;
-      helpers.push(
-        helping.catch(() => {
-          failed = true;
-          return null;
-        }),
-      );
-    }
-  };
-  const own = yield* takeStripes(piece, worker, recruit);
-  const helped = ((yield* ask(() => Promise.all(helpers))) ?? []).filter((answers) => answers !== null);
-
-  // What a helper failed to do, for want of memory or by dying, is done here.
-  const done = new Set([...own, ...helped.flatMap(({ stripes }) => stripes)]);
-  for (let stripe = 0; stripe * piece.stripeSize < count; stripe++) {
-    if (!done.has(stripe)) yield* within(1, 1, answerStripe(piece, worker, stripe));
-  }
+  const stripeCount = Math.max(1, Math.min(MOST_STRIPES, effort / LEAST_STRIPE_EFFORT));
+  const stripeSize = SCAN_QUERY_GROUP * Math.ceil(count / stripeCount / SCAN_QUERY_GROUP);
+  const helped = yield* shareOut<Answers>({
+    count: Math.ceil(count / stripeSize),
+    leastHelpers,
+    helpersWorthHaving: (shareLeft) => helpersWorthHaving(search, worker, shareLeft),
+    piece: (tickets): SearchPiece => ({
+      kind: "search",
+      search: { ...search, points: numbersOnly(search.points), queries: numbersOnly(search.queries) },
+      strategy,
+      stripeSize,
+      tickets,
+    }),
+    doPart: (stripe) => answerStripe({ search, stripeSize }, worker, stripe),
+  });
+  if (!helped) return undefined;
   const lists = worker.lists();
   for (const answers of helped) mergeAnswers(lists, answers);
   return lists;
@@ -85,8 +67,8 @@ export function* searchTogether(search: Search, worker: SearchWorker): Work<Neig
 
 /** A helper's part. It has built the same tree as the search's owner, so their stripes fit together. */
 export function* helpSearch(piece: SearchPiece, worker: SearchWorker): Work<Answers> {
-  const stripes = yield* takeStripes(piece, worker);
-  return { stripes, ...packAnswers(worker.lists()) };
+  const parts = yield* takeParts(piece.tickets, (stripe) => answerStripe(piece, worker, stripe));
+  return { parts, ...packAnswers(worker.lists()) };
 }
 
 function helpersWorthHaving({ points }: Search, { effort, preparation }: SearchWorker, shareLeft: number): number {
@@ -95,32 +77,11 @@ function helpersWorthHaving({ points }: Search, { effort, preparation }: SearchW
   return Math.min(worthwhile, Math.floor(MOST_HELPER_BYTES / (3 * points.values.byteLength)));
 }
 
-/** Draws stripes and answers them until none is left. Returns those that it drew. */
-function* takeStripes(
-  piece: SearchPiece,
+function answerStripe(
+  { search, stripeSize }: Pick<SearchPiece, "search" | "stripeSize">,
   worker: SearchWorker,
-  onDraw?: (idleThreads: number, shareLeft: number) => void,
-): Work<number[]> {
-  const stripeCount = Math.ceil(piece.search.queries.rows / piece.stripeSize);
-  const stripes: number[] = [];
-  let coming: ReturnType<Crew["draw"]> | undefined;
-  for (;;) {
-    const stripe = yield* ask(async (crew) => {
-      const { ticket, idleThreads } = await (coming ?? crew.draw());
-      const drawn = ticket - piece.firstTicket;
-      if (drawn >= stripeCount) return undefined;
-      onDraw?.(idleThreads, 1 - drawn / stripeCount);
-      // The next ticket travels while this stripe is answered.
-      coming = crew.draw();
-      return drawn;
-    });
-    if (stripe === undefined) return stripes;
-    yield* answerStripe(piece, worker, stripe);
-    stripes.push(stripe);
-  }
-}
-
-function answerStripe({ search, stripeSize }: SearchPiece, worker: SearchWorker, stripe: number): Work<void> {
+  stripe: number,
+): Work<void> {
   return worker.answer(stripe * stripeSize, Math.min(search.queries.rows, (stripe + 1) * stripeSize));
 }
 
@@ -128,7 +89,7 @@ function numbersOnly({ rows, cols, values }: Matrix): Matrix {
   return { rows, cols, values };
 }
 
-function packAnswers({ k, rows, squaredDistances }: NeighborLists): Omit<Answers, "stripes"> {
+function packAnswers({ k, rows, squaredDistances }: NeighborLists): Omit<Answers, "parts"> {
   const queries = indicesWhere(rows.length / k, (query) => rows[query * k] >= 0);
   const packed = {
     k,

@@ -1,10 +1,12 @@
 import { expose } from "comlink";
 import { afterEach, expect, test, vi } from "vitest";
 import { DataError } from "../base/errors.ts";
+import { splitsOf, stratifiedFolds } from "../evaluation/folds.ts";
 import { blobs } from "../testing/datasets.ts";
 import { fitted, stepsOf } from "../testing/run.ts";
+import { InProcessExecutor } from "./executor.ts";
 import { WorkerPool } from "./pool.ts";
-import { fitTask } from "./task.ts";
+import { fitTask, foldTask } from "./task.ts";
 import { TaskHost } from "./task-host.ts";
 
 const pools = [];
@@ -98,7 +100,7 @@ test("a worker that falls idle joins a search that is under way", async () => {
   const { pool, workers } = createPool(2);
   const data = blobs({ rows: 60_000, cols: 8, spread: 0.7 });
   const [{ output }] = await Promise.all([pool.run(task("enn", data)), pool.run(task("rhc"))]);
-  expect((await workers[1].help.mock.results[0].value).result.stripes.length).toBeGreaterThan(0);
+  expect((await workers[1].help.mock.results[0].value).result.parts.length).toBeGreaterThan(0);
   expect(output.sourceRows.join()).toBe(fitted(data, "enn").output.sourceRows.join());
 });
 
@@ -131,4 +133,13 @@ test("the share of a helper that fails is done by the task's own worker", async 
   const { output } = await pool.run(task("enn", large));
   expect(workers[1].help).toHaveBeenCalled();
   expect(output.sourceRows.join()).toBe(fitted(large, "enn").output.sourceRows.join());
+});
+
+test("the trees of a forest are shared out, and it answers as on one thread", async () => {
+  const { pool, workers } = createPool(2);
+  const split = splitsOf(stratifiedFolds(large, 5, 0))[0];
+  const fold = foldTask(large, split, stepsOf("forest"), 0);
+  const { confusion } = await pool.run(fold);
+  expect((await workers[1].help.mock.results[0].value).result.parts.length).toBeGreaterThan(0);
+  expect(confusion).toEqual((await new InProcessExecutor().run(fold)).confusion);
 });

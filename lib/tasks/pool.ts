@@ -1,11 +1,10 @@
 import { type Endpoint, proxy, type Remote, wrap } from "comlink";
 import { messageOf, reviveError } from "../base/errors.ts";
 import type { WorkOptions } from "../base/work.ts";
-import type { SearchPiece } from "../neighbors/shared-search.ts";
 import { changesOf } from "../pipeline/resolve.ts";
 import type { Executor } from "./executor.ts";
 import type { ResultOf, Task } from "./task.ts";
-import type { PoolLink, TaskHost, TaskReply } from "./task-host.ts";
+import type { Piece, PoolLink, TaskHost, TaskReply } from "./task-host.ts";
 import { giveAway, giveCopy } from "./transfers.ts";
 
 /** A thread that exposes a TaskHost. */
@@ -114,7 +113,7 @@ export class WorkerPool implements Executor {
       run: async (piece) => {
         if (!slot.job || idleThreads() === 0) return null;
         const { counter, signal } = slot.job;
-        const send: Job["send"] = (host) => host.help(giveAway(piece as SearchPiece));
+        const send: Job["send"] = (host) => host.help(giveAway(piece as Piece));
         return giveAway(await this.enqueue({ send, affinity: null, counter, signal }));
       },
     };

@@ -1,5 +1,6 @@
 import { type ErrorRecord, recordError } from "../base/errors.ts";
 import { type Crew, drive, type Work } from "../base/work.ts";
+import { type ForestPiece, forestPiece } from "../learners/forest.ts";
 import { searchPiece } from "../neighbors/fast-search.ts";
 import type { SearchPiece } from "../neighbors/shared-search.ts";
 import { StageCache } from "../pipeline/stage-cache.ts";
@@ -8,6 +9,9 @@ import type { ResultOf, Task } from "./task.ts";
 import { giveAway, giveCopy } from "./transfers.ts";
 
 export type TaskReply<Result = ResultOf<Task>> = { result: Result } | { error: ErrorRecord };
+
+/** A share of the work of another worker. */
+export type Piece = SearchPiece | ForestPiece;
 
 /** The pool, as a worker sees it. */
 export interface PoolLink extends Crew {
@@ -31,8 +35,8 @@ export class TaskHost {
   }
 
   /** Does a piece of another worker's task. */
-  help(piece: SearchPiece): Promise<TaskReply<unknown>> {
-    return this.reply(searchPiece(piece)).then(giveAway);
+  help(piece: Piece): Promise<TaskReply<unknown>> {
+    return this.reply(piece.kind === "search" ? searchPiece(piece) : forestPiece(piece)).then(giveAway);
   }
 
   cancel(): void {

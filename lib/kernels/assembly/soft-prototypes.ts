@@ -1,4 +1,5 @@
 // The loss of `snp`, its gradient, and the step along it. Rows have an even number of columns.
+import { decay } from "./common/decay";
 import { doubleAt, doubleRow, intAt, setDouble } from "./neighbors/access";
 
 let points: usize = 0;
@@ -17,17 +18,6 @@ export function bindSets(rows: usize, rowLabels: usize, colCount: i32, seats: us
   prototypeLabels = seatLabels;
   prototypeCount = seatCount;
   gradient = sums;
-}
-
-/** exp(x) for x <= 0, to about 1e-9 of its value, in arithmetic that every engine rounds alike. */
-@inline function decay(x: f64): f64 {
-  if (x < -40) return 0;
-  const exponent = nearest(x * 1.4426950408889634);
-  const r = x - exponent * 0.6931471805599453;
-  const square = r * r;
-  const even = 1 + square * (1.0 / 2 + square * (1.0 / 24 + square * (1.0 / 720 + square * (1.0 / 40320))));
-  const odd = 1 + square * (1.0 / 6 + square * (1.0 / 120 + square * (1.0 / 5040)));
-  return (even + r * odd) * reinterpret<f64>((<i64><i32>exponent + 1023) << 52);
 }
 
 @inline function squaredGap(a: usize, b: usize, bytes: usize): f64 {

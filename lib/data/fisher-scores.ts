@@ -1,4 +1,5 @@
 import { columnStatistics } from "./column-statistics.ts";
+import { constantColumns } from "./constant-columns.ts";
 import type { Dataset } from "./dataset.ts";
 import { groupMeans } from "./group-means.ts";
 import { mapCells } from "./matrix.ts";
@@ -7,8 +8,9 @@ import { mapCells } from "./matrix.ts";
 export function fisherScores(data: Dataset): Float64Array {
   const { rows, cols, labels, classes } = data;
   const { mean, min, max } = columnStatistics(data);
+  const constant = constantColumns({ min, max });
   // The ratio does not depend on the unit, and in this one no square overflows or vanishes.
-  const centred = mapCells(data, (value, j) => (min[j] === max[j] ? 0 : (value - mean[j]) / (max[j] - min[j])));
+  const centred = mapCells(data, (value, j) => (constant[j] ? 0 : (value - mean[j]) / (max[j] - min[j])));
   const { means } = groupMeans(centred, labels, classes.length);
   const between = new Float64Array(cols);
   const within = new Float64Array(cols);

@@ -4,8 +4,9 @@ export interface Changes {
   /**
    * "relabelled": the same rows, some with another label. "distinct": without repeats. "cleaned": without noise.
    * "sampled": a random few. "chosen": a few real rows, picked with care. "made": prototypes in their place.
+   * "reordered": the same rows, in another order.
    */
-  readonly rows?: "relabelled" | "distinct" | "cleaned" | "sampled" | "chosen" | "made";
+  readonly rows?: "relabelled" | "distinct" | "cleaned" | "sampled" | "chosen" | "made" | "reordered";
   /**
    * "filled": without gaps. "scaled": each on its own, with a way back. "mixed": the same columns, with no way back.
    * "chosen": some of them. "made": fewer, new ones. "learned": the same columns, and a space to measure them in.
@@ -17,7 +18,7 @@ export interface Changes {
 export type Rule = "k-nearest" | "neighbors" | "model";
 
 export function removesRows({ rows }: Changes): boolean {
-  return rows !== undefined && rows !== "relabelled";
+  return rows !== undefined && rows !== "relabelled" && rows !== "reordered";
 }
 
 /** Removing rows is its aim, not a side effect of tidying up. */

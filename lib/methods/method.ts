@@ -191,6 +191,8 @@ export interface Reducer<P = Params> extends Description<P> {
   readonly absorb?: Absorb;
   /** It takes the columns for the points of a series, in order. */
   readonly forSeries?: boolean;
+  /** It draws columns blindly, so each fold makes a draw of its own, as the random baseline does. */
+  readonly drawsColumns?: boolean;
   /** Gaps are filled before the first step that does not accept them. */
   readonly acceptsGaps?: boolean;
   /** It offers frames for playback. */

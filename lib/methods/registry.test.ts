@@ -103,7 +103,7 @@ describe.each(registry.map((method) => [method.id, method]))("%s", (id, method) 
     const { rows, columns } = method.changes;
     const { output, stages } = fitted(data, id);
     const [map] = stages.map((stage) => stage.map);
-    expect(Boolean(map)).toBe(removesRows(method.changes));
+    expect(Boolean(map)).toBe(removesRows(method.changes) || rows === "reordered");
     expect(output.sourceRows.includes(-1)).toBe(rows === "made");
     if (!removesColumns(method.changes)) expect(output.cols).toBe(data.cols);
     if (!columns) expect(output.features).toEqual(data.features);

@@ -13,6 +13,7 @@ import { createContext } from "./context.ts";
 import { ofStep } from "./notices.ts";
 import { reportSizes, type StepReport } from "./report.ts";
 import type { ResolvedStep } from "./resolve.ts";
+import { noteSortedRepeats } from "./sorted-repeats.ts";
 
 /** A step after it has run. */
 export interface Stage {
@@ -59,6 +60,7 @@ export function* admit(step: ResolvedStep, input: Dataset, filled: boolean): Wor
     step.params,
   );
   if (warning) notices.push({ kind: "ill-suited", level: "warning", text: warning });
+  yield* noteSortedRepeats(method, whole, notices);
   return { whole, data: usable ? subset(whole, usable) : whole, usable, transforms, notices };
 }
 

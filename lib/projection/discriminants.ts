@@ -1,5 +1,6 @@
 import { type Work, within } from "../base/work.ts";
 import { columnStatistics, columnVariances } from "../data/column-statistics.ts";
+import { constantColumns } from "../data/constant-columns.ts";
 import { classCounts, type Dataset } from "../data/dataset.ts";
 import { groupMeans } from "../data/group-means.ts";
 import { type Matrix, mapCells, pickRows, zeros } from "../data/matrix.ts";
@@ -22,7 +23,10 @@ export function* discriminantView(source: Dataset): Work<View> {
   const data = labelledRows(source);
   const statistics = columnStatistics(data);
   const centre = statistics.mean;
-  const factors = columnVariances(data, statistics).map((variance) => (variance > 0 ? 1 / Math.sqrt(variance) : 0));
+  const constant = constantColumns(statistics);
+  const factors = columnVariances(data, statistics).map((variance, j) =>
+    variance > 0 && !constant[j] ? 1 / Math.sqrt(variance) : 0,
+  );
   const standard = mapCells(data, (value, j) => (value - centre[j]) * factors[j]);
   const notices = ["The axes were fitted to these labels, so new rows may separate less well."];
 

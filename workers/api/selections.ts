@@ -1,7 +1,7 @@
 import { DataError } from "../../lib/base/errors.ts";
 import { orderBy } from "../../lib/base/indices.ts";
 import { columnStatistics } from "../../lib/data/column-statistics.ts";
-import { featureTitle, type ImageShape } from "../../lib/data/dataset.ts";
+import { featureNames, type ImageShape } from "../../lib/data/dataset.ts";
 import type { FeatureCurve } from "../../lib/evaluation/comparison.ts";
 import type { MeasureName } from "../../lib/evaluation/measures.ts";
 import { compare } from "../../lib/jobs/compare.ts";
@@ -41,21 +41,25 @@ export interface ColumnSelection {
 export async function selection(moment: Moment, control: Control): Promise<ColumnSelection> {
   const { data, stages, output } = await stateAt(moment, control);
   const { ranking, scores, objective = [], groups = [] } = stages[stages.length - 1].report;
-  const names = (stages.at(-2)?.output ?? data).features.map(featureTitle);
-  const keptNames = new Set(output.features.map(featureTitle));
-  const describe = (column: number): RankedColumn => ({
-    name: names[column],
-    score: scores && Number.isFinite(scores[column]) ? scores[column] : null,
-    kept: keptNames.has(names[column]),
-  });
+  const names = (stages.at(-2)?.output ?? data).features.map(({ name }) => name);
+  const keptNames = new Set(featureNames(output));
+  // The 0/1 columns of a nominal column share one score, and the first stands for them all.
+  const describe = (columns: Iterable<number>): RankedColumn[] =>
+    [...columns]
+      .filter((column) => names[column] !== names[column - 1])
+      .map((column) => ({
+        name: names[column],
+        score: scores && Number.isFinite(scores[column]) ? scores[column] : null,
+        kept: keptNames.has(names[column]),
+      }));
   // A selector whose order depends on how many it keeps reports no ranking.
   const byScore = (): RankedColumn[] =>
-    Array.from(orderBy(scores ?? [], "descending"), describe).sort((a, b) => Number(b.kept) - Number(a.kept));
-  const keptPixels = data.features.map((feature) => keptNames.has(featureTitle(feature)));
+    describe(orderBy(scores ?? [], "descending")).sort((a, b) => Number(b.kept) - Number(a.kept));
+  const keptPixels = data.features.map(({ name }) => keptNames.has(name));
   return {
-    columns: ranking?.map(describe) ?? byScore(),
+    columns: ranking ? describe(ranking) : byScore(),
     objective,
-    groups: groups.map((group) => group.map(describe)).sort((a, b) => b.length - a.length),
+    groups: groups.map(describe).sort((a, b) => b.length - a.length),
     pixels:
       data.image && keptPixels.includes(true)
         ? { shape: data.image, mean: columnStatistics(data).mean, kept: keptPixels }

@@ -1,3 +1,4 @@
+import { featureNames } from "../../data/dataset.ts";
 import { TEXTBOOK } from "../citations.ts";
 import { passSeconds } from "../costs.ts";
 import { defineSelector } from "./shared/define-selector.ts";
@@ -9,11 +10,13 @@ export const randomFeatures = defineSelector({
   citation: TEXTBOOK,
   needs: "nothing",
   random: true,
+  drawsColumns: true,
+  readsCategories: true,
   params: {},
   cost: "One pass over the data.",
   estimate: (shape) => ({ seconds: passSeconds(shape) }),
   *select(data, _, run) {
     yield 0;
-    return { ranking: run.random.permutation(data.cols) };
+    return { ranking: run.random.permutation(featureNames(data).length) };
   },
 });

@@ -1,11 +1,12 @@
-import { columnStatistics } from "../../data/column-statistics.ts";
 import { rowsByClass } from "../../data/dataset.ts";
 import { type Matrix, mapCells } from "../../data/matrix.ts";
+import { stretchColumns } from "../../linalg/columns.ts";
 import { forEachManhattanNeighborhood } from "../../neighbors/manhattan.ts";
 import { pairSeconds, passSeconds } from "../costs.ts";
 import { wholeNumber } from "../params.ts";
 import { defineSelector } from "./shared/define-selector.ts";
 import { matrixBytes } from "./shared/estimates.ts";
+import { summedScores } from "./shared/source-columns.ts";
 
 /** Every row is visited, where the paper draws a sample, so nothing is random. Scores lie between -1 and 1. */
 export const relieff = defineSelector({
@@ -19,6 +20,7 @@ export const relieff = defineSelector({
     "Machine Learning 53, 2003",
   needs: "labels",
   random: false,
+  readsCategories: true,
   params: { k: wholeNumber("How many neighbours of each class a row is compared with.").default(10) },
   cost: "Every row is compared with every other.",
   estimate: (shape, { k }) => ({
@@ -27,8 +29,9 @@ export const relieff = defineSelector({
     bytes: matrixBytes(shape.rows, shape.cols, 2),
   }),
   *select(data, { k }, run) {
-    const { min, max } = columnStatistics(data);
-    const ranged = mapCells(data, (value, j) => (min[j] === max[j] ? 0 : (value - min[j]) / (max[j] - min[j])));
+    // Two categories differ in two 0/1 columns, which together count as one whole difference.
+    const weights = data.features.map(({ category }) => (category === undefined ? 1 : 0.5));
+    const ranged = mapCells(stretchColumns(data), (value, j) => value * weights[j]);
     const members = rowsByClass(data);
     const scores = new Float64Array(data.cols);
 
@@ -41,7 +44,7 @@ export const relieff = defineSelector({
     }
 
     yield* run.upTo(1, forEachManhattanNeighborhood(ranged, members, k, weigh));
-    return { scores };
+    return { scores: summedScores(data.features, scores) };
   },
 });
 

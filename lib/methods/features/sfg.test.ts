@@ -65,5 +65,5 @@ test("says that it drops zero columns, and that an offset makes columns look ali
     "sfg",
   );
   expect(columns).not.toContain(0);
-  expect(notices).toEqual([expect.stringContaining("1 column of only zeros"), expect.stringContaining("zscore")]);
+  expect(notices).toEqual([expect.stringContaining("1 constant column"), expect.stringContaining("zscore")]);
 });

@@ -70,7 +70,7 @@ export const sfg = defineSelector({
       run.notice({
         kind: "zero-columns-dropped",
         level: "info",
-        text: `Dropped ${countOf(data.cols - used.length, "column")} of only zeros.`,
+        text: `Dropped ${countOf(data.cols - used.length, "constant column")}.`,
         figures: { columns: data.cols - used.length },
       });
     const sine = sin((params.maxAngle * Math.PI) / 180);

@@ -2,6 +2,7 @@ import { columnVariances } from "../../data/column-statistics.ts";
 import { TEXTBOOK } from "../citations.ts";
 import { passSeconds } from "../costs.ts";
 import { defineSelector } from "./shared/define-selector.ts";
+import { summedScores } from "./shared/source-columns.ts";
 
 export const variance = defineSelector({
   id: "variance",
@@ -10,14 +11,19 @@ export const variance = defineSelector({
   citation: TEXTBOOK,
   needs: "nothing",
   random: false,
+  readsCategories: true,
   params: {},
   cost: "Two passes over the data.",
   estimate: (shape) => ({ seconds: passSeconds(shape, 2) }),
   *select(data, _, run) {
-    const scores = columnVariances(data);
+    const variances = columnVariances(data);
+    const scores = summedScores(data.features, variances);
     yield 1;
-    const varying = scores.filter((score) => score > 0).sort();
-    if (varying.length > run.keep && varying[0] > (1 - 1e-9) * varying[varying.length - 1]) {
+    const varying = variances.filter((variance) => variance > 0).sort();
+    if (
+      scores.filter((score) => score > 0).length > run.keep &&
+      varying[0] > (1 - 1e-9) * varying[varying.length - 1]
+    ) {
       run.notice({
         kind: "arbitrary-choice",
         level: "warning",

@@ -1,14 +1,9 @@
 import { indicesWhere } from "../../base/indices.ts";
-import { finish, type Work } from "../../base/work.ts";
-import type { Dataset } from "../../data/dataset.ts";
-import type { Matrix } from "../../data/matrix.ts";
+import { finish } from "../../base/work.ts";
+import { firstEqualRows } from "../../data/equal-rows.ts";
 import { TEXTBOOK } from "../citations.ts";
 import { passSeconds } from "../costs.ts";
 import { defineMethod } from "../define.ts";
-
-const CELLS_PER_SLICE = 2e5;
-const number = new Float64Array(1);
-const words = new Int32Array(number.buffer);
 
 export const dedupe = defineMethod({
   id: "dedupe",
@@ -25,52 +20,8 @@ export const dedupe = defineMethod({
   cost: "One pass over the data.",
   estimate: (shape) => ({ seconds: passSeconds(shape, 3) + shape.rows * 1e-7, bytes: 24 * shape.rows }),
   *run(data) {
-    const first = yield* firstEqualRows(data);
+    const first = yield* firstEqualRows(data, data);
     return { rows: { kept: indicesWhere(data.rows, (row) => first[row] === row) } };
   },
-  explain: (data, row) => ({ reason: "It repeats an earlier row.", rows: [finish(firstEqualRows(data))[row]] }),
+  explain: (data, row) => ({ reason: "It repeats an earlier row.", rows: [finish(firstEqualRows(data, data))[row]] }),
 });
-
-/** For each row, the first row with the same values, label and targets. */
-function* firstEqualRows(data: Dataset): Work<Int32Array> {
-  const { rows, labels, targets } = data;
-  const same = (a: number, b: number): boolean =>
-    labels[a] === labels[b] && sameValues(data, a, b) && (!targets || sameValues(targets, a, b));
-  const slots = new Int32Array(1 << (33 - Math.clz32(rows))).fill(-1);
-  const mask = slots.length - 1;
-  const first = new Int32Array(rows);
-  const sliceRows = Math.ceil(CELLS_PER_SLICE / (data.cols + 8));
-  for (let row = 0; row < rows; row++) {
-    const hash = hashRow(data, row, labels[row]);
-    let slot = (targets ? hashRow(targets, row, hash) : hash) & mask;
-    while (slots[slot] >= 0 && !same(slots[slot], row)) slot = (slot + 1) & mask;
-    if (slots[slot] < 0) slots[slot] = row;
-    first[row] = slots[slot];
-    if (row % sliceRows === 0) yield row / rows;
-  }
-  return first;
-}
-
-function hashRow({ cols, values }: Matrix, row: number, start: number): number {
-  let hash = start;
-  for (let at = row * cols, end = at + cols; at < end; at++) {
-    // -0 and the several bit patterns of a gap all hash as 0.
-    number[0] = values[at] || 0;
-    hash = mix(mix(hash ^ words[0]) ^ words[1]);
-  }
-  return mix(hash);
-}
-
-function mix(bits: number): number {
-  const product = Math.imul(bits + 0x7f4a7c15, 0x85ebca6b);
-  return product ^ (product >>> 15);
-}
-
-function sameValues({ cols, values }: Matrix, a: number, b: number): boolean {
-  for (let j = 0; j < cols; j++) {
-    const left = values[a * cols + j];
-    const right = values[b * cols + j];
-    if (left !== right && !(Number.isNaN(left) && Number.isNaN(right))) return false;
-  }
-  return true;
-}

@@ -5,6 +5,7 @@ import { labelNoise } from "./label-noise.ts";
 import { paa } from "./paa.ts";
 import { pca } from "./pca.ts";
 import { minmax, zscore } from "./scaling.ts";
+import { shuffle } from "./shuffle.ts";
 import { unitNorm } from "./unit-norm.ts";
 
-export const prepareMethods: Method[] = [minmax, zscore, unitNorm, impute, dedupe, pca, paa, labelNoise];
+export const prepareMethods: Method[] = [minmax, zscore, unitNorm, impute, dedupe, pca, paa, labelNoise, shuffle];

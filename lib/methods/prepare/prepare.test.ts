@@ -106,3 +106,25 @@ describe("label-noise", () => {
     expect(fitted(data, "label-noise rate=1").output.labels).toEqual(data.labels);
   });
 });
+
+test.each(["minmax", "zscore"])("%s stretches small real differences, and no rounding", (scaling) => {
+  const table = fromArrays([
+    [0.3, 0, 1e-20, 1e15, 1e9],
+    [0.1 + 0.2, 0.1 + 0.2 - 0.3, 3e-20, 1e15 + 1, 1e9 + 0.001],
+  ]);
+  const { values } = fitted(table, scaling).output;
+  expect([0, 1, 2, 3, 4].map((j) => values[5 + j] - values[j] > 0.9)).toEqual([false, false, true, true, true]);
+});
+
+test("rows sorted by class with many repeats are a notice, which shuffle mends", () => {
+  const rows = Array.from({ length: 200 }, (_, row) => [Number(row % 10 > 0 === row >= 100)]);
+  const sorted = fromArrays(
+    rows,
+    rows.map((_, row) => (row < 100 ? "a" : "b")),
+  );
+  const kinds = (pipeline) => fitted(sorted, pipeline).noticed.map(({ kind }) => kind);
+  expect([kinds("knn k=5"), kinds("enn k=3")]).toEqual([["sorted-repeats"], ["sorted-repeats", "class-lost"]]);
+  expect(kinds("shuffle | enn k=9 | knn k=5")).toEqual([]);
+  const order = [...fitted(sorted, "shuffle").output.sourceRows];
+  expect(order.toSorted((a, b) => a - b)).toEqual([...rows.keys()]);
+});

@@ -1,8 +1,10 @@
+import type { ColumnStatistics } from "../../data/column-statistics.ts";
 import { columnStatistics, columnVariances } from "../../data/column-statistics.ts";
+import { constantColumns } from "../../data/constant-columns.ts";
 import { TEXTBOOK } from "../citations.ts";
 import { passSeconds } from "../costs.ts";
 import { defineMethod } from "../define.ts";
-import type { Shape } from "../method.ts";
+import type { Outcome, Shape } from "../method.ts";
 
 const shared = {
   family: "prepare",
@@ -17,15 +19,25 @@ const shared = {
   estimate: (shape: Shape) => ({ seconds: passSeconds(shape, 3) }),
 } as const;
 
+function scaling(statistics: ColumnStatistics, centres: Float64Array, spreads: Float64Array): Outcome {
+  const kept = constantColumns(statistics).map((constant, j) => (constant ? 0 : spreads[j]));
+  return { transform: { kind: "scale", centres: [...centres], spreads: kept } };
+}
+
 export const minmax = defineMethod({
   ...shared,
   id: "minmax",
   title: "Min-max scaling",
   summary: "Stretches every column to run from 0 to 1, so that no column dominates the distances by its units.",
   *run(data) {
-    const { min, max } = columnStatistics(data);
+    const statistics = columnStatistics(data);
+    const { min, max } = statistics;
     yield 1;
-    return { transform: { kind: "scale", centres: [...min], spreads: Array.from(max, (top, j) => top - min[j]) } };
+    return scaling(
+      statistics,
+      min,
+      max.map((top, j) => top - min[j]),
+    );
   },
 });
 
@@ -37,7 +49,6 @@ export const zscore = defineMethod({
   *run(data) {
     const statistics = columnStatistics(data);
     yield 0.5;
-    const spreads = Array.from(columnVariances(data, statistics), Math.sqrt);
-    return { transform: { kind: "scale", centres: [...statistics.mean], spreads } };
+    return scaling(statistics, statistics.mean, columnVariances(data, statistics).map(Math.sqrt));
   },
 });

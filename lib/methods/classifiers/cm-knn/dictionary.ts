@@ -1,10 +1,12 @@
 // The training rows in the form that queries are rebuilt from. With X the rows, T the queries, L the Laplacian of the
 // columns and M = I + rho3 L, the smooth part of the objective is |X'W - T'|^2 + rho3 tr(W'X L X'W). For any F with
 // F F' = X M X', and any P with F P' = X, that is |F'W - (T P)'|^2 plus a constant: plain least squares.
+
 import { indicesWhere } from "../../../base/indices.ts";
 import { mean } from "../../../base/summaries.ts";
 import { type Work, within } from "../../../base/work.ts";
 import { columnStatistics, columnVariances } from "../../../data/column-statistics.ts";
+import { constantColumns } from "../../../data/constant-columns.ts";
 import { type Matrix, mapCells, pickColumns, zeros } from "../../../data/matrix.ts";
 import { largestEigen } from "../../../linalg/eigen.ts";
 import { joinColumns, scaleColumns, transpose } from "../../../linalg/elementwise.ts";
@@ -38,7 +40,10 @@ export interface Dictionary {
 
 export function* buildDictionary(training: Matrix, { lift, rho3 }: Settings): Work<Dictionary> {
   const statistics = columnStatistics(training);
-  const deviations = columnVariances(training, statistics).map((variance) => Math.sqrt(variance) || 1);
+  const constant = constantColumns(statistics);
+  const deviations = columnVariances(training, statistics).map(
+    (variance, j) => (!constant[j] && Math.sqrt(variance)) || 1,
+  );
   const standardise = (rows: Matrix): Matrix =>
     mapCells(rows, (value, j) => (value - statistics.mean[j]) / deviations[j]);
   const standardised = standardise(training);

@@ -1,15 +1,17 @@
 import type { z } from "zod";
 import { orderBy } from "../../../base/indices.ts";
 import type { Work } from "../../../base/work.ts";
-import { type Dataset, featureNames } from "../../../data/dataset.ts";
+import { zeroConstants } from "../../../data/constant-columns.ts";
+import type { Dataset } from "../../../data/dataset.ts";
 import { overflowError } from "../../../linalg/failures.ts";
 import { defineMethod, type ParamsOf } from "../../define.ts";
 import type { Context, Findings, Method, Outcome, Reducer } from "../../method.ts";
 import { keep, keptCount } from "../../params.ts";
+import { withNominalsNumbered } from "./nominal-numbers.ts";
 import { SelectorRun } from "./selector-run.ts";
-import { wholeColumns } from "./whole-columns.ts";
+import { sourceColumns } from "./source-columns.ts";
 
-/** What a selector found. It gives scores, a ranking or both. */
+/** What a selector found, with a nominal column counted once. It gives scores, a ranking or both. */
 export interface Selection extends Pick<Findings, "groups" | "figures"> {
   /** One per column. Minus infinity puts a column last, and is reported as the lowest of the other scores. */
   scores?: Float64Array;
@@ -21,7 +23,7 @@ export interface Selection extends Pick<Findings, "groups" | "figures"> {
 
 type Described<P> = Pick<
   Reducer<P>,
-  "id" | "title" | "summary" | "citation" | "needs" | "random" | "cost" | "estimate"
+  "id" | "title" | "summary" | "citation" | "needs" | "random" | "cost" | "estimate" | "drawsColumns"
 >;
 type SelectorParams<Fields extends z.ZodRawShape> = ParamsOf<Fields> & { keep?: number };
 
@@ -34,6 +36,8 @@ export interface SelectorDefinition<Fields extends z.ZodRawShape> extends Descri
   sizesItself?: boolean;
   /** Another `keep` gives another order. No ranking is reported then, so that curves fit it afresh at every size. */
   dependsOnKeep?: boolean | ((params: SelectorParams<Fields>) => boolean);
+  /** It takes nominal columns as 0/1 columns. Any other selector gets each as one column of numbers. */
+  readsCategories?: boolean;
   /** Whatever it yields is only a pause: progress comes from `run`, so any work can be called with a plain `yield*`. */
   select(data: Dataset, params: SelectorParams<Fields>, run: SelectorRun): Work<Selection>;
 }
@@ -52,12 +56,28 @@ export function columnsToKeep(keep: number | undefined, cols: number): number {
 
 /** Makes the registry entry of a feature selector. The kept columns stay in their original order. */
 export function defineSelector<Fields extends z.ZodRawShape>(definition: SelectorDefinition<Fields>): Method {
-  const { params, withoutKeep = DEFAULT_KEEP, sizesItself, dependsOnKeep, select, estimate, ...described } = definition;
+  const {
+    params,
+    withoutKeep = DEFAULT_KEEP,
+    sizesItself,
+    dependsOnKeep,
+    readsCategories,
+    select,
+    estimate,
+    ...described
+  } = definition;
 
   function* run(data: Dataset, values: SelectorParams<Fields>, context: Context): Work<Outcome> {
-    const state = new SelectorRun(context, columnsToKeep(values.keep, featureNames(data).length));
-    const selection = yield* state.follow(select(data, values, state));
-    const { ranking, ...outcome } = outcomeOf(data, selection, state, values.keep !== undefined);
+    const blocks = sourceColumns(data.features);
+    const state = new SelectorRun(context, columnsToKeep(values.keep, blocks.length));
+    const { zeroed, constant } = zeroConstants(data);
+    const coded = { ...data, ...zeroed };
+    const given = readsCategories ? coded : yield* state.follow(withNominalsNumbered(coded, definition.needs));
+    const selection = yield* state.follow(select(given, values, state));
+    if (selection.scores?.some((score) => !(score < Number.POSITIVE_INFINITY))) throw overflowError();
+    const varies = blocks.map((block) => block.some((j) => !constant[j]));
+    const settled = settle(selection, varies, state.keep, values.keep !== undefined);
+    const { ranking, ...outcome } = outcomeOf(blocks, settled, state.objective);
     const refits = typeof dependsOnKeep === "function" ? dependsOnKeep(values) : dependsOnKeep;
     return sizesItself || refits ? outcome : { ...outcome, ranking };
   }
@@ -75,23 +95,33 @@ export function defineSelector<Fields extends z.ZodRawShape>(definition: Selecto
   });
 }
 
-function outcomeOf(
-  { features }: Dataset,
-  selection: Selection,
-  { keep, objective }: SelectorRun,
-  sized: boolean,
-): Outcome {
-  const { scores, ranking, chosen, ...findings } = selection;
-  if (scores?.some((score) => !(score < Number.POSITIVE_INFINITY))) throw overflowError();
-  const order = ranking ?? orderBy(scores ?? [], "descending");
-  // Where several chosen columns code one nominal column, the ranking makes up the number that was asked for.
-  const candidates = chosen ? [...chosen, ...(sized ? order : [])] : order;
+type Settled = Omit<Selection, "ranking" | "chosen"> & { ranking: number[]; chosen: number[] };
+
+/** Decides the order and the choice. A constant column comes last, whatever the method made of it. */
+function settle(selection: Selection, varies: boolean[], keep: number, sized: boolean): Settled {
+  const { scores } = selection;
+  const order = [...(selection.ranking ?? orderBy(scores ?? [], "descending"))];
+  const ranking = [...order.filter((j) => varies[j]), ...order.filter((j) => !varies[j])];
+  const useful = [...(selection.chosen ?? [])].filter((j) => varies[j]);
+  const count = selection.chosen ? (sized ? selection.chosen.length : Math.max(1, useful.length)) : keep;
+  const chosen = [...new Set([...useful, ...ranking])].slice(0, count);
+  if (!scores || selection.ranking) return { ...selection, ranking, chosen };
+  const lowest = scores.reduce((least, score, j) => (varies[j] ? Math.min(least, score) : least), Infinity);
+  const capped = scores.map((score, j) => (varies[j] ? score : Math.min(score, lowest)));
+  return { ...selection, scores: capped, ranking, chosen };
+}
+
+/** A report numbers the columns as the step's input does, so the 0/1 columns of a nominal one share its score and rank. */
+function outcomeOf(blocks: number[][], settled: Settled, objective: number[]): Outcome {
+  const { scores, ranking, chosen, groups, figures } = settled;
+  const coded = (columns: number[]): number[] => columns.flatMap((j) => blocks[j]);
   return {
-    transform: { kind: "select", columns: wholeColumns(features, candidates, chosen?.length ?? keep) },
-    ranking: [...order],
-    ...(scores && { scores: finiteScores(scores) }),
+    transform: { kind: "select", columns: coded(chosen).sort((a, b) => a - b) },
+    ranking: coded(ranking),
+    ...(scores && { scores: finiteScores(scores).flatMap((score, j) => blocks[j].map(() => score)) }),
     ...(objective.length > 0 && { objective }),
-    ...findings,
+    ...(groups && { groups: groups.map(coded) }),
+    ...(figures && { figures }),
   };
 }
 

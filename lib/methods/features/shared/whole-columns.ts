@@ -1,8 +1,8 @@
 import type { Feature } from "../../../data/dataset.ts";
 
 /**
- * The first `count` of the user's columns that `order` reaches, ascending. A nominal column counts once, ranks by the
- * best of its 0/1 columns, and keeps them all.
+ * The first `count` of the user's columns that `order` reaches, ascending. A nominal column counts once, and
+ * keeps all its 0/1 columns.
  */
 export function wholeColumns(features: readonly Feature[], order: Iterable<number>, count: number): number[] {
   const names = new Set<string>();

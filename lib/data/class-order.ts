@@ -1,4 +1,4 @@
-import { sum } from "../../base/summaries.ts";
+import { sum } from "../base/summaries.ts";
 
 /** Fewer expected changes than this say nothing about the order. */
 const LEAST_EXPECTED_CHANGES = 8;

@@ -14,6 +14,8 @@ export interface Feature {
   readonly category?: string;
   /** value * scale + offset is in the original units. Null where no such way back exists. */
   readonly units: { readonly scale: number; readonly offset: number } | null;
+  /** Where `units` is null: the way back to the values as they were when the original units were lost. */
+  readonly ownUnits?: { readonly scale: number; readonly offset: number };
 }
 
 /**
@@ -46,12 +48,33 @@ export interface Dataset extends Matrix {
   /** Each row's number in the source table, or -1 for a made prototype. */
   readonly sourceRows: Int32Array;
   readonly image: ImageShape | null;
+  /** Where the columns are a learned space: the same rows in the columns before it, which are the ones to write. */
+  readonly records?: Records;
+}
+
+export type Records = Matrix & Pick<Dataset, "features" | "image">;
+
+/** The rows as a person would read them. */
+export function recordsOf(data: Dataset): Dataset {
+  return data.records ? { ...data, ...data.records, records: undefined } : data;
 }
 
 /** Only the fields of a Dataset, without whatever else `data` carries. */
 export function numbersOf(data: Dataset): Dataset {
-  const { rows, cols, values, features, classes, labels, targets, weights, sourceRows, image } = data;
-  return { rows, cols, values, features, classes, labels, targets, weights, sourceRows, image };
+  const { rows, cols, values, features, classes, labels, targets, weights, sourceRows, image, records } = data;
+  return {
+    rows,
+    cols,
+    values,
+    features,
+    classes,
+    labels,
+    targets,
+    weights,
+    sourceRows,
+    image,
+    ...(records && { records }),
+  };
 }
 
 export function subset(data: Dataset, rows: ArrayLike<number>): Dataset {
@@ -62,6 +85,7 @@ export function subset(data: Dataset, rows: ArrayLike<number>): Dataset {
     targets: data.targets && { names: data.targets.names, ...pickRows(data.targets, rows) },
     weights: data.weights && { ...data.weights, values: gather(data.weights.values, rows) },
     sourceRows: gather(data.sourceRows, rows),
+    ...(data.records && { records: { ...data.records, ...pickRows(data.records, rows) } }),
   };
 }
 
@@ -82,8 +106,8 @@ export function isAnswered({ classes, labels, targets }: Dataset, row: number): 
 }
 
 /** The names of the user's columns, once each however many 0/1 columns code them. */
-export function featureNames(data: Pick<Dataset, "features">): string[] {
-  return [...new Set(data.features.map((feature) => feature.name))];
+export function featureNames(data: Pick<Dataset, "features" | "records">): string[] {
+  return [...new Set((data.records ?? data).features.map((feature) => feature.name))];
 }
 
 /** "colour=red" for a 0/1 column, otherwise the name. */

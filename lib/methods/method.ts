@@ -2,7 +2,7 @@ import type { z } from "zod";
 import type { Notice } from "../base/notice.ts";
 import type { Random } from "../base/random.ts";
 import type { Work } from "../base/work.ts";
-import type { Dataset, Weights } from "../data/dataset.ts";
+import type { Dataset, Targets, Weights } from "../data/dataset.ts";
 import type { Matrix } from "../data/matrix.ts";
 import type { Changes, Rule } from "./changes.ts";
 import type { Transform } from "./transform.ts";
@@ -95,6 +95,8 @@ export interface KeptRows {
 export interface MadeRows {
   made: Matrix;
   labels: Int32Array;
+  /** By default, the mean of the targets of the rows behind each. */
+  targets?: Targets;
   /** For each input row, the made row that stands for it, or -1 if it was dropped. */
   into: Int32Array;
   /** By default, the number of rows behind each made row. */

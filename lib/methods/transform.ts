@@ -71,7 +71,10 @@ function transformColumns(transform: Transform, data: Dataset): Pick<Dataset, "f
     case "project":
       return madeColumns(transform.names);
     case "unit-norm":
-      return { features: features.map((feature) => ({ ...feature, units: null })), image };
+      return {
+        features: features.map((feature) => ({ ...feature, units: null, ownUnits: { scale: 1, offset: 0 } })),
+        image,
+      };
     case "segment-means":
       if (transform.count === features.length) return { features, image };
       return madeColumns(Array.from({ length: transform.count }, (_, j) => `segment${j + 1}`));
@@ -84,8 +87,11 @@ function madeColumns(names: readonly string[]): Pick<Dataset, "features" | "imag
 }
 
 function rescale(feature: Feature, centre: number, spread: number): Feature {
-  const { units } = feature;
-  return { ...feature, units: units && { scale: units.scale * spread, offset: units.offset + units.scale * centre } };
+  const key = feature.units ? "units" : "ownUnits";
+  const units = feature[key];
+  return units
+    ? { ...feature, [key]: { scale: units.scale * spread, offset: units.offset + units.scale * centre } }
+    : feature;
 }
 
 export function* transformDataset(transform: Transform, data: Dataset): Work<Dataset> {

@@ -11,7 +11,8 @@ import { resolveStep } from "../pipeline/resolve.ts";
 import { codedWidth, type FittedModel } from "./fitted-model.ts";
 
 const FILE_TYPE = "pith-model";
-const MODEL_VERSION = 1;
+/** Version 2 only adds to version 1, so one schema reads both. */
+const MODEL_VERSION = 2;
 /** At some 20 letters a number, more would not fit in one JavaScript string. */
 const MOST_NUMBERS = 20e6;
 
@@ -43,7 +44,7 @@ const prototypesSchema = z.object({
 
 const fileSchema = z.object({
   type: z.literal(FILE_TYPE),
-  version: z.literal(MODEL_VERSION),
+  version: z.literal([1, MODEL_VERSION]),
   pipeline: pipelineSchema,
   seed: z.int(),
   columns: z.array(z.object({ name: z.string(), categories: names.optional() })).min(1),
@@ -51,6 +52,7 @@ const fileSchema = z.object({
   transforms: z.array(transformSchema),
   classifier: pipelineSchema.shape.steps.element,
   prototypes: prototypesSchema,
+  blends: z.array(numbers).optional(),
 });
 
 type StoredPrototypes = z.infer<typeof prototypesSchema>;
@@ -60,7 +62,7 @@ export type ModelInput = string | Uint8Array | ArrayBuffer | object;
 
 /** JSON with one field a line. The same model always gives the same text. */
 export function writeModel({ pipeline, columns, label, model }: FittedModel): string {
-  const { seed, transforms, classifier, prototypes } = model;
+  const { seed, transforms, classifier, prototypes, blends } = model;
   if (prototypes.values.length > MOST_NUMBERS) {
     throw new DataError(
       `The model would hold ${formatCount(prototypes.values.length)} numbers, and a model file takes ` +
@@ -68,7 +70,11 @@ export function writeModel({ pipeline, columns, label, model }: FittedModel): st
     );
   }
   const head = { type: FILE_TYPE, version: MODEL_VERSION, pipeline, seed, columns, label, transforms, classifier };
-  const fields = Object.entries({ ...head, prototypes: storePrototypes(prototypes) });
+  const fields = Object.entries({
+    ...head,
+    prototypes: storePrototypes(prototypes),
+    ...(blends && { blends: listRows(blends) }),
+  });
   return `{\n${fields.map(([name, value]) => `  "${name}": ${JSON.stringify(value)}`).join(",\n")}\n}\n`;
 }
 
@@ -82,9 +88,19 @@ export function readModel(input: ModelInput, name = "The model file"): FittedMod
     const { pipeline, columns, label, seed, transforms, classifier } = parsed.data;
     const prototypes = restorePrototypes(parsed.data.prototypes);
     checkTransforms(transforms, codedWidth(columns), prototypes.cols);
+    const blends = parsed.data.blends && matrixOf(parsed.data.blends);
+    demand(
+      !blends || (blends.rows === prototypes.rows && blends.cols === prototypes.cols),
+      "its blends do not match its prototypes",
+    );
     const { method, params } = resolveStep(classifier, Math.max(0, pipeline.steps.length - 1));
     demand(findMethod(method).train !== undefined, `${method} is not a classifier`);
-    return { pipeline, columns, label, model: { seed, transforms, prototypes, classifier: { method, params } } };
+    return {
+      pipeline,
+      columns,
+      label,
+      model: { seed, transforms, prototypes, ...(blends && { blends }), classifier: { method, params } },
+    };
   } catch (error) {
     throw new DataError(`${name} is damaged or from a newer Pith: ${messageOf(error)}`);
   }
@@ -111,12 +127,14 @@ function parseHead(input: ModelInput, name: string): unknown {
   return value;
 }
 
+function listRows(matrix: Matrix): number[][] {
+  return Array.from({ length: matrix.rows }, (_, row) => Array.from(rowOf(matrix, row)));
+}
+
 function storePrototypes(data: Dataset): StoredPrototypes {
   const { features, image, classes, labels, targets, weights } = data;
-  const listRows = (matrix: Matrix): number[][] =>
-    Array.from({ length: matrix.rows }, (_, row) => Array.from(rowOf(matrix, row)));
   return {
-    features: [...features],
+    features: features.map(({ ownUnits: _, ...feature }) => feature),
     image,
     classes: [...classes],
     labels: Array.from(labels),

@@ -70,7 +70,7 @@ describe("a file of version 1", () => {
         [null, "red"],
       ];
       expect(model.predict(rows)).toEqual(["apple", "melon", "apple"]);
-      expect(JSON.parse(saveModel(model))).toEqual(JSON.parse(FIXTURE));
+      expect(JSON.parse(saveModel(model))).toEqual({ ...JSON.parse(FIXTURE), version: 2 });
     },
   );
 
@@ -83,7 +83,7 @@ describe("a file of version 1", () => {
   });
 
   test("is told from other files", () => {
-    expect(() => loadModel({ ...JSON.parse(FIXTURE), version: 2 })).toThrow("version 2, from a newer Pith");
+    expect(() => loadModel({ ...JSON.parse(FIXTURE), version: 3 })).toThrow("version 3, from a newer Pith");
     expect(() => loadModel({ version: 1, steps: [] })).toThrow("is not a Pith model");
     expect(() => loadModel(FIXTURE.slice(0, 200))).toThrow("is not valid JSON");
     expect(() => loadModel({ ...JSON.parse(FIXTURE), transforms: [{ kind: "select", columns: [0, 1, 9] }] })).toThrow(

@@ -1,6 +1,7 @@
 import { countKeys, gather } from "../base/indices.ts";
 import { type Dataset, numbersOf, subset, type Targets } from "../data/dataset.ts";
 import { groupMeans } from "../data/group-means.ts";
+import { columnOf, zeros } from "../data/matrix.ts";
 import type { KeptRows } from "../methods/method.ts";
 import type { MixedRows } from "../methods/sparing.ts";
 
@@ -35,20 +36,31 @@ function applyKept(input: Dataset, { kept, weights }: KeptRows): ChangedRows {
   return { data: weights ? { ...data, weights } : data, map: { from: kept, into } };
 }
 
-function applyMade(input: Dataset, { made, labels, into, weights, from }: MixedRows): ChangedRows {
+function applyMade(input: Dataset, { made, labels, targets, into, weights, from }: MixedRows): ChangedRows {
   const origins = from ?? new Int32Array(made.rows).fill(-1);
+  const { records: _, ...columns } = numbersOf(input);
   const data: Dataset = {
-    ...numbersOf(input),
+    ...columns,
     rows: made.rows,
     values: made.values,
     labels,
-    targets: input.targets && meanTargets(input.targets, into, made.rows),
+    targets: targets ?? (input.targets && meanTargets(input.targets, into, made.rows)),
     weights: weights ?? { kind: "size", values: Float64Array.from(countKeys(into, made.rows)) },
     sourceRows: gather(input.sourceRows, origins).map((row, place) => (origins[place] < 0 ? -1 : row)),
   };
   return { data, map: { from: origins, into } };
 }
 
+/** Of the known values. A prototype with none behind it gets a gap. */
 function meanTargets(targets: Targets, into: Int32Array, count: number): Targets {
-  return { names: targets.names, ...groupMeans(targets, into, count).means };
+  const means = zeros(count, targets.cols);
+  for (let j = 0; j < targets.cols; j++) {
+    const values = columnOf(targets, j);
+    const groups = into.map((group, row) => (Number.isNaN(values[row]) ? -1 : group));
+    const found = groupMeans({ rows: values.length, cols: 1, values }, groups, count);
+    for (let row = 0; row < count; row++) {
+      means.values[row * means.cols + j] = found.sizes[row] > 0 ? found.means.values[row] : Number.NaN;
+    }
+  }
+  return { names: targets.names, ...means };
 }

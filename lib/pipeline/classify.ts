@@ -14,6 +14,8 @@ export interface Model {
   transforms: Transform[];
   /** The rows that the classifier is trained on: each has a label or targets, and none has a gap. */
   prototypes: Dataset;
+  /** As in `Stage`. No prediction uses them. */
+  blends?: Matrix;
   classifier: { method: string; params: Params };
 }
 

@@ -114,10 +114,12 @@ function* train(
       remedy: { aim: "To classify by their own rule", action: "remove-step" },
     });
   }
+  const blends = stages.at(-1)?.blends;
   const model: Model = {
     seed,
     transforms: [...stages.flatMap((stage) => stage.transforms), ...transforms],
     prototypes: data,
+    ...(blends && { blends }),
     classifier: { method: rule.method, params: rule.params },
   };
   const predictor = yield* trainClassifier(model, notices);

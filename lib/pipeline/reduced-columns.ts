@@ -1,7 +1,7 @@
 import { indexOfLargest } from "../base/indices.ts";
 import type { Notice } from "../base/notice.ts";
 import { listNames } from "../base/wording.ts";
-import type { Dataset } from "../data/dataset.ts";
+import { type Dataset, featureTitle } from "../data/dataset.ts";
 import type { LoadedDataset } from "../data/loaded-dataset.ts";
 import { columnOf } from "../data/matrix.ts";
 import type { Column, ColumnRole } from "../data/table.ts";
@@ -24,7 +24,6 @@ export class ColumnBuilder {
   private readonly sourcePlaces: Map<number | null, number[]>;
   private readonly imputed?: { data: Dataset; places: Map<number | null, number[]>; rowOf: Int32Array };
   private readonly dropped: string[] = [];
-  private readonly rounded: string[] = [];
   private unitless = false;
 
   constructor(
@@ -41,7 +40,7 @@ export class ColumnBuilder {
     this.imputed = { data: imputed, places: placesByColumn(imputed), rowOf };
   }
 
-  sourceColumn(column: number): OutputColumn | null {
+  sourceColumn(column: number): OutputColumn | OutputColumn[] | null {
     const { name } = this.source.table.columns[column];
     const { classes, labels, targets } = this.output;
     const role = this.source.roles[column];
@@ -66,12 +65,8 @@ export class ColumnBuilder {
   }
 
   noticed(): Notice[] {
-    const { dropped, rounded, unitless } = this;
+    const { dropped, unitless } = this;
     const noticed: Notice[] = [];
-    if (rounded.length > 0) {
-      const text = `In ${listNames(rounded)}, a prototype is written with its most frequent category.`;
-      noticed.push({ kind: "categories-rounded", level: "info", text, columns: rounded });
-    }
     if (dropped.length > 0) {
       const text = `Left out ${listNames(dropped)}: a prototype has no value for an ignored column.`;
       noticed.push({ kind: "columns-left-out", level: "info", text, columns: dropped });
@@ -83,18 +78,15 @@ export class ColumnBuilder {
     return noticed;
   }
 
-  private featureColumn(column: number): OutputColumn | null {
+  private featureColumn(column: number): OutputColumn | OutputColumn[] | null {
     const places = this.places.get(column);
     if (!places) return null;
-    const own = this.source.table.columns[column];
-    const { category, units } = this.output.features[places[0]];
-    const decoded = this.hasPrototypes ? decode(this.output, places, own) : null;
-    if (decoded && category !== undefined) this.rounded.push(own.name);
-    else if (decoded && units === null) {
-      this.unitless = true;
-      return this.madeColumn(own.name, places[0]);
-    }
-    return this.mixedColumn(column, decoded);
+    if (!this.hasPrototypes) return this.mixedColumn(column, null);
+    const { features } = this.output;
+    if (features[places[0]].units)
+      return this.mixedColumn(column, decode(this.output, places, this.source.table.columns[column]));
+    this.unitless = true;
+    return places.map((j) => this.madeColumn(featureTitle(features[j]), j));
   }
 
   /** Kept rows from the source, prototypes from `made`. */

@@ -1,5 +1,5 @@
 import { withWords } from "../base/notice.ts";
-import type { Dataset } from "../data/dataset.ts";
+import { type Dataset, recordsOf } from "../data/dataset.ts";
 import { encodeTable } from "../data/encode.ts";
 import type { LoadedDataset } from "../data/loaded-dataset.ts";
 import { rolesOnReading, withGuessedTypes } from "../data/read-back.ts";
@@ -18,12 +18,9 @@ export function reducedDataset(source: LoadedDataset, output: Dataset, stages: r
 }
 
 /** As `reducedDataset`, with the columns always in the source's order. */
-export function reducedInPlace(source: LoadedDataset, output: Dataset, stages: readonly Stage[]): LoadedDataset {
-  const builder = new ColumnBuilder(
-    source,
-    output,
-    stages.find(({ report }) => changesOf(report).columns === "filled")?.output,
-  );
+export function reducedInPlace(source: LoadedDataset, fitted: Dataset, stages: readonly Stage[]): LoadedDataset {
+  const output = recordsOf(fitted);
+  const builder = new ColumnBuilder(source, output, filledOnRequest(stages));
   const own = source.table.columns.flatMap((_, column) => builder.sourceColumn(column) ?? []);
   const made = output.features.flatMap(({ name, column }, j) =>
     column === null ? [builder.madeColumn(freeName(name, own), j)] : [],
@@ -45,6 +42,12 @@ export function reducedInPlace(source: LoadedDataset, output: Dataset, stages: r
   const roles = columns.map(({ role }) => role);
   const encoded = encodeTable(table, roles, { name: source.name, image, noticed: builder.noticed() });
   return { ...encoded, classes, labels, weights, sourceRows };
+}
+
+/** The rows after the step that fills gaps for good, if there is one. */
+export function filledOnRequest(stages: readonly Stage[]): Dataset | undefined {
+  const filled = stages.find(({ report }) => changesOf(report).columns === "filled")?.output;
+  return filled && recordsOf(filled);
 }
 
 /** Moves the label to the end if a reader would find it there, and not where it is. */

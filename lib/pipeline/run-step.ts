@@ -3,7 +3,8 @@ import type { Notice } from "../base/notice.ts";
 import { countOf, listNames } from "../base/wording.ts";
 import { type Work, within } from "../base/work.ts";
 import { classCounts, type Dataset, subset } from "../data/dataset.ts";
-import type { Context, Method, Reducer } from "../methods/method.ts";
+import type { Matrix } from "../data/matrix.ts";
+import type { Context, MadeRows, Method, Reducer } from "../methods/method.ts";
 import { findMethod } from "../methods/registry.ts";
 import { restoreSpared, sparedRows } from "../methods/sparing.ts";
 import { type Transform, transformDataset } from "../methods/transform.ts";
@@ -13,6 +14,7 @@ import { createContext } from "./context.ts";
 import { ofStep } from "./notices.ts";
 import { reportSizes, type StepReport } from "./report.ts";
 import type { ResolvedStep } from "./resolve.ts";
+import { blendsOf, noteOutOfRange, withWholeCategories } from "./settle-prototypes.ts";
 import { noteSortedRepeats } from "./sorted-repeats.ts";
 
 /** A step after it has run. */
@@ -25,6 +27,8 @@ export interface Stage {
   map: RowMap | null;
   /** Whether gaps have been filled, by this step or an earlier one. */
   filled: boolean;
+  /** For a one-pass method: its prototypes before their categories were made whole. A resumed run goes on from these. */
+  blends?: Matrix;
 }
 
 export interface StepOptions {
@@ -82,8 +86,9 @@ export function* runStep(step: ResolvedStep, input: Dataset, options: StepOption
   const { seed, position, onFrame } = options;
   const context = createContext({ seed, stream: `step ${position}`, notices, spared, onFrame });
   const share = method.certify ? 0.85 : 1;
-  const outcome = yield* within(0, share, method.run(data, step.params, context));
-  const { rows: chosen, transform, labels, distances = 0, ...findings } = outcome;
+  const outcome = yield* within(0, share, method.run({ ...data, records: undefined }, step.params, context));
+  const { rows: found, transform, labels, distances = 0, ...findings } = outcome;
+  const chosen = found && "made" in found ? settle(found, data, step, notices) : found;
 
   const rows = chosen && spared ? restoreSpared(data, chosen, spared) : chosen;
   let output = labels ? relabel(whole, labels, usable) : whole;
@@ -118,7 +123,14 @@ export function* runStep(step: ResolvedStep, input: Dataset, options: StepOption
     ...(certificate && { certificate }),
     ...ofStep(step, notices),
   };
-  return { report, output, transforms, map, filled: options.filled || !method.acceptsGaps };
+  const blends = method.absorb && !spared && found && "made" in found && blendsOf(found.made, output);
+  return { report, output, transforms, map, filled: options.filled || !method.acceptsGaps, ...blends };
+}
+
+function settle(rows: MadeRows, data: Dataset, { params }: ResolvedStep, notices: Notice[]): MadeRows {
+  const made = withWholeCategories(rows.made, data.features, notices);
+  noteOutOfRange(made, data, "inRange" in params, notices);
+  return { ...rows, made };
 }
 
 function relabel(whole: Dataset, labels: Int32Array, usable: Int32Array | null): Dataset {

@@ -15,6 +15,7 @@ import { ofStep } from "../../pipeline/notices.ts";
 import { reductionOf, reportSizes } from "../../pipeline/report.ts";
 import { placeOf } from "../../pipeline/resolve.ts";
 import { unansweredNotice } from "../../pipeline/run-step.ts";
+import { blendsOf, withWholeCategories } from "../../pipeline/settle-prototypes.ts";
 import { runsInParts } from "../partitions/fit-in-parts.ts";
 import { type ReduceResult, resultOf } from "../reduce.ts";
 import { type Intake, modelIntake, plainIntake } from "./intake.ts";
@@ -51,7 +52,11 @@ export class OnePassRun {
     }
     this.name = first.name;
     this.intake = resumed ? modelIntake(first, resumed) : plainIntake(first);
-    this.learner = new Learner(plan, this.intake.features.length, resumed?.model.prototypes);
+    this.learner = new Learner(
+      plan,
+      this.intake.features.length,
+      resumed && { ...resumed.model.prototypes, ...resumed.model.blends },
+    );
     if (resumed) this.announce(resumed);
   }
 
@@ -78,10 +83,13 @@ export class OnePassRun {
   *finish(seed: number): Work<ReduceResult> {
     const { plan, intake, resumed } = this;
     if (this.unlabelled === this.rowsRead) throw new DataError(`No row of ${this.name} has a label.`);
-    const output = yield* this.output();
+    const learnt = yield* this.output();
     const { transforms, notices } = intake.conclude();
     const noticed = notices.map((text): Notice => ({ kind: "values-recoded", level: "warning", text }));
     if (this.unlabelled > 0) noticed.push(unansweredNotice(this.unlabelled, "a label"));
+    const output = this.learner.selects
+      ? learnt
+      : { ...learnt, ...withWholeCategories(learnt, learnt.features, noticed) };
     const rowsIn = this.rowsRead + (resumed?.model.prototypes.rows ?? 0);
     const report = {
       ...reportSizes(plan.step, { ...output, rows: rowsIn }, output),
@@ -89,7 +97,7 @@ export class OnePassRun {
       seconds: (performance.now() - this.started) / 1000,
       ...ofStep(plan.step, noticed),
     };
-    const stage = { report, output, transforms, map: null, filled: true };
+    const stage = { report, output, transforms, map: null, filled: true, ...blendsOf(learnt, output) };
     const { fit } = yield* completeFit(output, [plan.step, ...plan.classifiers], [stage], seed);
 
     const source = this.remembered.asSource(this.name, intake.heads);

@@ -29,7 +29,11 @@ export function majorityLabel(labels: Int32Array, members: Int32Array): number {
 }
 
 /** One prototype per cluster: its mean and its majority class. Rows in no cluster are dropped. */
-export function clusterMeans(data: LabelledPoints, clusters: Int32Array[], weights?: Float64Array): Required<MadeRows> {
+export function clusterMeans(
+  data: LabelledPoints,
+  clusters: Int32Array[],
+  weights?: Float64Array,
+): Required<Omit<MadeRows, "targets">> {
   const into = new Int32Array(data.rows).fill(-1);
   clusters.forEach((members, cluster) => {
     for (let i = 0; i < members.length; i++) into[members[i]] = cluster;

@@ -36,7 +36,7 @@ export const rkm = defineMethod({
 });
 
 /** The thesis's formula adds the dispersion, but its prose wants tight clusters to weigh more; we follow the prose. */
-function voteWeights(data: Dataset, { made, into, weights }: Required<MadeRows>): Weights {
+function voteWeights(data: Dataset, { made, into, weights }: Required<Omit<MadeRows, "targets">>): Weights {
   const sizes = weights.values;
   const dispersions = new Float64Array(made.rows);
   into.forEach((prototype, row) => {

@@ -1,8 +1,8 @@
 import { DataError } from "../../base/errors.ts";
-import { indexOfLargest } from "../../base/indices.ts";
 import { quantile } from "../../base/summaries.ts";
 import { countOf, listNames } from "../../base/wording.ts";
 import type { Work } from "../../base/work.ts";
+import { categoryGroups, makeCategoriesWhole } from "../../data/categories.ts";
 import { type ColumnStatistics, columnStatistics } from "../../data/column-statistics.ts";
 import type { Dataset } from "../../data/dataset.ts";
 import { columnOf } from "../../data/matrix.ts";
@@ -12,7 +12,7 @@ import { passSeconds } from "../costs.ts";
 import { defineMethod } from "../define.ts";
 import { choice } from "../params.ts";
 
-/** A nominal column has no median, so that strategy gives it its most frequent category. */
+/** A nominal column has no mean or median, so those strategies give it its most frequent category. */
 export const impute = defineMethod({
   id: "impute",
   title: "Fill missing values",
@@ -48,8 +48,9 @@ export const impute = defineMethod({
     }
     yield 0.1;
     if (strategy === "cm-knn") return { transform: fitCmKnnFill(data) };
-    const values = strategy === "median" ? yield* medians(data, statistics) : [...statistics.mean];
-    return { transform: { kind: "fill", values } };
+    const values = strategy === "median" ? yield* medians(data, statistics) : statistics.mean;
+    makeCategoriesWhole(values, categoryGroups(data.features));
+    return { transform: { kind: "fill", values: [...values] } };
   },
 });
 
@@ -65,21 +66,16 @@ function countGapsByName({ features, rows }: Dataset, { known }: ColumnStatistic
   return gaps;
 }
 
-function* medians(data: Dataset, { min, max, mean }: ColumnStatistics): Work<number[]> {
-  const values: number[] = [];
-  const nominal = new Map<string, number[]>();
-  for (const [j, { name, category }] of data.features.entries()) {
-    if (category === undefined) {
-      const known = columnOf(data, j).filter((value) => !Number.isNaN(value));
-      values[j] = quantile(known, 0.5);
-      yield 0.1 + (0.9 * j) / data.cols;
-    } else if (!nominal.get(name)?.push(j)) nominal.set(name, [j]);
-  }
-  for (const places of nominal.values()) {
-    // An earlier step may have scaled the 0 and 1, which are then the column's minimum and maximum.
-    const shares = places.map((j) => (max[j] > min[j] ? (mean[j] - min[j]) / (max[j] - min[j]) : 0));
-    const commonest = places[indexOfLargest(shares)];
-    for (const j of places) values[j] = j === commonest ? max[j] : min[j];
+/** The 0/1 columns of a nominal column keep their means. */
+function* medians(data: Dataset, { mean }: ColumnStatistics): Work<Float64Array> {
+  const values = mean.slice();
+  for (const [j, { category }] of data.features.entries()) {
+    if (category !== undefined) continue;
+    values[j] = quantile(
+      columnOf(data, j).filter((value) => !Number.isNaN(value)),
+      0.5,
+    );
+    yield 0.1 + (0.9 * j) / data.cols;
   }
   return values;
 }

@@ -1,10 +1,10 @@
-// Through the platform's own decompressor, which verifies checksums. fflate's does not, and a flipped bit would
-// come out as a wrong number.
+// Through the platform's own decompressor, which is the fastest and verifies checksums. fflate's does not, and a
+// flipped bit would come out as a wrong number.
 import { formatBytes } from "../../base/wording.ts";
 import { joinBytes } from "./encoding.ts";
 import type { Reading } from "./reading.ts";
 
-type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+type Chunks = Iterable<Uint8Array>;
 type Wrapping = "gzip" | "deflate";
 
 /** Deflate expands by at most this factor. */
@@ -19,7 +19,7 @@ async function feed(chunks: Chunks, writer: WritableStreamDefaultWriter<BufferSo
       () => true,
       () => false,
     );
-  for await (const chunk of chunks) {
+  for (const chunk of chunks) {
     for (let at = 0; at < chunk.length; at += PIECE) {
       if (!(await isTaken(writer.write(new Uint8Array(chunk.subarray(at, at + PIECE)))))) return;
     }
@@ -27,7 +27,7 @@ async function feed(chunks: Chunks, writer: WritableStreamDefaultWriter<BufferSo
   await isTaken(writer.close());
 }
 
-export async function* inflateChunks(chunks: Chunks, wrapping: Wrapping, reading: Reading): AsyncGenerator<Uint8Array> {
+async function* inflateChunks(chunks: Chunks, wrapping: Wrapping, reading: Reading): AsyncGenerator<Uint8Array> {
   const { readable, writable } = new DecompressionStream(wrapping);
   const [reader, writer] = [readable.getReader(), writable.getWriter()];
   let sourceError: unknown;
@@ -50,9 +50,18 @@ export async function* inflateChunks(chunks: Chunks, wrapping: Wrapping, reading
 }
 
 /** With the right `expectedSize`, the result is made in one piece. More than `most` bytes are refused. */
-export async function inflate(
-  chunks: Iterable<Uint8Array>,
+export function inflate(
+  chunks: Chunks,
   wrapping: Wrapping,
+  reading: Reading,
+  expectedSize = 0,
+  most = reading.limits.bytes,
+): Promise<Uint8Array> {
+  return gather(inflateChunks(chunks, wrapping, reading), reading, expectedSize, most);
+}
+
+async function gather(
+  unpacked: AsyncIterable<Uint8Array>,
   reading: Reading,
   expectedSize = 0,
   most = reading.limits.bytes,
@@ -60,7 +69,7 @@ export async function inflate(
   const expected = new Uint8Array(expectedSize);
   const excess: Uint8Array[] = [];
   let [size, filled] = [0, 0];
-  for await (const chunk of inflateChunks(chunks, wrapping, reading)) {
+  for await (const chunk of unpacked) {
     size += chunk.length;
     if (size > most) throw reading.error(`unpacks to more than the limit of ${formatBytes(reading.limits.bytes)}.`);
     if (size > expectedSize) excess.push(chunk);
@@ -72,11 +81,28 @@ export async function inflate(
   return joinBytes([expected.subarray(0, filled), ...excess]);
 }
 
-export function gunzip(bytes: Uint8Array, reading: Reading): Promise<Uint8Array> {
+export async function gunzip(bytes: Uint8Array, reading: Reading): Promise<Uint8Array> {
   if (bytes.length < 18) throw reading.damaged();
-  // The last four bytes give the size, unless the file is cut short, over 4 GB, or several joined together.
+  // The last four bytes give the size, unless the file is cut short, over 4 GB, padded, or several joined together.
   const stated = new DataView(bytes.buffer, bytes.byteOffset).getUint32(bytes.length - 4, true);
+  if (stated === 0 || mayHoldSecondMember(bytes)) return gather(gunzipChunks([bytes], reading), reading);
   const size = stated <= bytes.length * GREATEST_EXPANSION ? stated : 0;
   reading.checkBytes(size, "is cut short, or else unpacks to");
   return inflate([bytes], "gzip", reading, size);
+}
+
+/** For any gzip file, also one that is not yet seen whole. It is slower, and loaded only when needed. */
+export async function* gunzipChunks(
+  chunks: AsyncIterable<Uint8Array> | Chunks,
+  reading: Reading,
+): AsyncGenerator<Uint8Array> {
+  yield* (await import("./gzip-members.ts")).inflateMembers(chunks, reading);
+}
+
+/** Whether the bytes that begin a member come again. They may by chance, which only costs time. */
+function mayHoldSecondMember(bytes: Uint8Array): boolean {
+  for (let at = bytes.indexOf(0x1f, 1); at >= 0; at = bytes.indexOf(0x1f, at + 1)) {
+    if (bytes[at + 1] === 0x8b && bytes[at + 2] === 8 && bytes[at + 3] < 32) return true;
+  }
+  return false;
 }

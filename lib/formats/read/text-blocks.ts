@@ -2,7 +2,7 @@ import { formatBytes } from "../../base/wording.ts";
 import { finish } from "../../base/work.ts";
 import { isGzip, isMat, isZip, refuseForeign } from "./detect.ts";
 import { findEncoding, joinBytes, transcoder } from "./encoding.ts";
-import { inflateChunks } from "./inflate.ts";
+import { gunzipChunks } from "./inflate.ts";
 import { afterBreak, CR, countBreaks, LF, LONGEST_LINE } from "./lines.ts";
 import type { Reading } from "./reading.ts";
 import { LONGEST_FOOTER } from "./remarks.ts";
@@ -40,7 +40,7 @@ async function* utf8Chunks(
       yield head;
       yield* source;
     })();
-    if (isGzip(head) && !isUnpacked) return yield* utf8Chunks(inflateChunks(all, "gzip", reading), reading, true);
+    if (isGzip(head) && !isUnpacked) return yield* utf8Chunks(gunzipChunks(all, reading), reading, true);
     if (isZip(head) || isMat(head))
       throw reading.error("is not text. Only delimited text, plain or gzipped, can be streamed.");
     refuseForeign(head, reading);

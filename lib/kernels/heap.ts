@@ -1,5 +1,6 @@
 import { DataError } from "../base/errors.ts";
 import { formatBytes } from "../base/wording.ts";
+import { missingForKernels } from "./support.ts";
 
 // Safari lacks the symbol, and compiled `using` declarations fall back to this one.
 (Symbol as { dispose?: symbol }).dispose ??= Symbol.for("Symbol.dispose");
@@ -13,8 +14,24 @@ interface Block {
   end: number;
 }
 
-/** The one memory of this thread. The kernels allocate nothing: callers pass pointers into it. */
-export const memory = new WebAssembly.Memory({ initial: 2 });
+let memory: WebAssembly.Memory | undefined;
+
+/** The one memory of this thread. It is made on first use, so that an engine that cannot make it can say why. */
+export function kernelMemory(): WebAssembly.Memory {
+  if (memory) return memory;
+  const missing = missingForKernels();
+  if (missing) throw new Error(missing);
+  try {
+    memory = new WebAssembly.Memory({ initial: 2 });
+  } catch {
+    throw new Error(
+      "No memory could be reserved for WebAssembly. If address space is limited (ulimit -v), raise the limit, or " +
+        "start Node with --disable-wasm-trap-handler.",
+    );
+  }
+  views = viewsOf(memory.buffer);
+  return memory;
+}
 
 /** The blocks in use, by address. The first page is left to the kernels' constants. */
 const blocks: Block[] = [];
@@ -25,7 +42,8 @@ function allocate(bytes: number): Block {
   let place = 0;
   while (place < blocks.length && blocks[place].start - start < size) start = blocks[place++].end;
   const block = { start, end: start + size };
-  const missing = block.end - heap().bytes.length;
+  if (!memory) kernelMemory();
+  const missing = block.end - views.bytes.length;
   if (missing > 0) grow(missing, block.end);
   blocks.splice(place, 0, block);
   return block;
@@ -35,14 +53,14 @@ function grow(missing: number, total: number): void {
   // Growing is slow in itself, so small steps are rounded up.
   const step = Math.max(missing, Math.min(total / 2, MOST_BYTES - total, 2 ** 26));
   try {
-    memory.grow(Math.ceil(step / PAGE_BYTES));
+    kernelMemory().grow(Math.ceil(step / PAGE_BYTES));
   } catch {
     throw new DataError(
       `This needs ${formatBytes(total)} of working memory, more than can be had (${formatBytes(MOST_BYTES)} at most). ` +
         "Use fewer rows or columns: put stratified-sampling or variance first.",
     );
   }
-  views = viewsOf(memory.buffer);
+  views = viewsOf(kernelMemory().buffer);
 }
 
 export interface HeapViews {
@@ -61,7 +79,7 @@ function viewsOf(buffer: ArrayBuffer): HeapViews {
   };
 }
 
-let views = viewsOf(memory.buffer);
+let views = viewsOf(new ArrayBuffer(0));
 
 /** Views of the whole memory. Any allocation or `yield` may detach them, so ask again after either. */
 export function heap(): HeapViews {

@@ -1,6 +1,7 @@
 import { ChevronDown, Ellipsis, Eraser, FolderOpen, Redo2, Save, Undo2 } from "lucide-react";
 import { type ReactNode, useEffect } from "react";
 import { messageOf } from "../../lib/base/errors.ts";
+import { textOfPipelineFile } from "../../lib/pipeline/file-text.ts";
 import type { DatasetSummary } from "../../workers/api/datasets.ts";
 import { ask } from "../../workers/client.ts";
 import { IconButton } from "../ui/button.tsx";
@@ -67,9 +68,16 @@ async function applyPipeline(text: string, origin: string): Promise<void> {
 const MOST_FILE_BYTES = 1e6;
 
 function openPipelineFile(): void {
-  chooseFiles(async ([file]) => applyPipeline(await file.slice(0, MOST_FILE_BYTES).text(), file.name), {
-    accept: ".json,.txt",
-  });
+  chooseFiles(
+    async ([file]) => {
+      try {
+        await applyPipeline(textOfPipelineFile(await file.slice(0, MOST_FILE_BYTES).arrayBuffer()), file.name);
+      } catch (error) {
+        toast(`${file.name}: ${messageOf(error)}`, "danger");
+      }
+    },
+    { accept: ".json,.txt" },
+  );
 }
 
 function savePipelineFile(): void {

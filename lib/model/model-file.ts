@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { decodeText } from "../base/decode-text.ts";
 import { DataError, messageOf } from "../base/errors.ts";
 import { formatCount } from "../base/wording.ts";
 import { finish } from "../base/work.ts";
@@ -108,7 +109,7 @@ export function readModel(input: ModelInput, name = "The model file"): FittedMod
 
 function parseHead(input: ModelInput, name: string): unknown {
   const isBytes = ArrayBuffer.isView(input) || input instanceof ArrayBuffer;
-  const source = isBytes ? new TextDecoder().decode(input as Uint8Array) : input;
+  const source = isBytes ? decodeText(input as Uint8Array) : input;
   let value: { type?: unknown; version?: unknown } | null;
   try {
     value = typeof source === "string" ? JSON.parse(source.trim()) : source;

@@ -1,23 +1,10 @@
+import { markedEncoding, unmarkedUtf16 } from "../../base/decode-text.ts";
 import { setOption } from "../../base/notice.ts";
 import type { Work } from "../../base/work.ts";
 import type { Reading } from "./reading.ts";
 
 const CHUNK = 2 ** 20;
 const END_OF_FILE = 0x1a;
-
-function markedEncoding(bytes: Uint8Array): string | null {
-  if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return "utf-8";
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
-  return bytes[0] === 0xfe && bytes[1] === 0xff ? "utf-16be" : null;
-}
-
-/** Digits and delimiters in UTF-16 have a zero for every other byte. */
-function unmarkedUtf16(bytes: Uint8Array): string | null {
-  const head = bytes.subarray(0, 4096);
-  const [even, odd] = [0, 1].map((parity) => head.filter((byte, at) => byte === 0 && at % 2 === parity).length);
-  if (Math.max(even, odd) <= head.length / 4 || Math.min(even, odd) > head.length / 50) return null;
-  return odd > even ? "utf-16le" : "utf-16be";
-}
 
 /** "mostly" for UTF-8 with a few stray bytes. `isPart`: the bytes may stop in the middle of a character. */
 function* isUtf8(bytes: Uint8Array, isPart: boolean): Work<"wholly" | "mostly" | "no"> {

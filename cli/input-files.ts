@@ -7,11 +7,12 @@ import { formatBytes } from "../lib/base/wording.ts";
 import type { LoadedDataset } from "../lib/data/loaded-dataset.ts";
 import { readDataset } from "../lib/formats/read-dataset.ts";
 import { DEFAULT_LIMITS, type NamedFile, type ReadInput, type ReadOptions } from "../lib/formats/read-options.ts";
-import { causeOf } from "./failure.ts";
+import { STANDARD_STREAM } from "./file-claims.ts";
 import { type ReadFlags, readOptionsOf } from "./read-flags.ts";
+import { causeOf } from "./system-error.ts";
 import { showProgress } from "./terminal/progress.ts";
 
-export const STANDARD_STREAM = "-";
+export { STANDARD_STREAM };
 
 let standardInputTaken = false;
 

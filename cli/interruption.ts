@@ -1,11 +1,17 @@
 import { constants } from "node:os";
 
-const SIGNALS = ["SIGINT", "SIGTERM"] as const;
+/** Ctrl-C, `kill`, and a terminal that is closed. */
+export const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+type StopSignal = (typeof STOP_SIGNALS)[number];
+
+/** One Ctrl-C arrives twice where a parent process, such as npx, passes it on as well. */
+const ECHO_MILLISECONDS = 500;
 
 export class Interruption extends Error {
   readonly exitCode: number;
 
-  constructor(signal: (typeof SIGNALS)[number]) {
+  constructor(signal: StopSignal) {
     super("Stopped.");
     this.exitCode = 128 + constants.signals[signal];
   }
@@ -17,13 +23,31 @@ export class Interruption extends Error {
  */
 export async function interruptible<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
   const controller = new AbortController();
-  const stop = (signal: (typeof SIGNALS)[number]): void => controller.abort(new Interruption(signal));
-  for (const signal of SIGNALS) process.once(signal, stop);
+  const stopListening = listen((signal) => {
+    controller.abort(new Interruption(signal));
+    setTimeout(stopListening, ECHO_MILLISECONDS).unref();
+  });
   try {
     return await work(controller.signal);
   } catch (error) {
     throw controller.signal.reason ?? error;
   } finally {
-    for (const signal of SIGNALS) process.off(signal, stop);
+    if (!controller.signal.aborted) stopListening();
   }
+}
+
+/** From now on a signal runs `cleanUp` and then takes its course. `process.exit` would wait for a blocked write. */
+export function beforeInterruption(cleanUp: () => void): void {
+  const stopListening = listen((signal) => {
+    cleanUp();
+    stopListening();
+    process.kill(process.pid, signal);
+  });
+}
+
+function listen(onSignal: (signal: StopSignal) => void): () => void {
+  for (const signal of STOP_SIGNALS) process.on(signal, onSignal);
+  return () => {
+    for (const signal of STOP_SIGNALS) process.off(signal, onSignal);
+  };
 }

@@ -1,7 +1,10 @@
 #!/usr/bin/env node
-import { Command } from "commander";
+import { Command, CommanderError } from "commander";
+import { followParent, needsRestart, restart } from "./address-space.ts";
 import { exitCodeFor } from "./failure.ts";
 import { manifest } from "./installation.ts";
+import { keepOutputs, undoOutputs } from "./output-files.ts";
+import { writeStandardOutput } from "./standard-output.ts";
 import { printable } from "./terminal/text.ts";
 
 /** Only the command that is asked for is loaded, which keeps start-up quick. */
@@ -31,6 +34,7 @@ async function main(typed: string[]): Promise<void> {
     .version(manifest.version)
     .enablePositionalOptions()
     .configureOutput({
+      writeOut: writeStandardOutput,
       outputError: (text, write) => write(`${text.trimEnd().split("\n").map(printable).join("\n")}\n`),
     })
     .addHelpText("after", EXAMPLES)
@@ -40,19 +44,27 @@ async function main(typed: string[]): Promise<void> {
   for (const [name, load] of COMMANDS) {
     if (name === args[0] || !COMMANDS.has(args[0])) (await load()).define(program.command(name));
   }
-  await program.parseAsync(args, { from: "user" });
+  await program.parseAsync(args, { from: "user" }).catch((error: unknown) => {
+    // Commander reports a printed help page as an error.
+    if (!(error instanceof CommanderError && error.exitCode === 0)) throw error;
+  });
+  await keepOutputs();
 }
 
-function fail(error: unknown): never {
-  process.exit(exitCodeFor(error));
-}
-
-// A reader such as `head` may stop early, which is no fault.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => (error.code === "EPIPE" ? process.exit(0) : fail(error)));
-process.stderr.on("error", () => {});
-process.on("uncaughtException", fail);
-
-main(process.argv.slice(2)).catch((error: unknown) => {
+function fail(error: unknown): void {
+  undoOutputs();
   process.exitCode = exitCodeFor(error);
+}
+
+// A write to standard output hears of its own failure, and one to standard error has no one left to tell.
+for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
+process.on("uncaughtException", (error) => {
+  fail(error);
+  process.exit();
+});
+followParent();
+
+(needsRestart() ? restart() : main(process.argv.slice(2))).catch((error: unknown) => {
+  fail(error);
   process.stdin.destroy();
 });

@@ -1,10 +1,13 @@
-import { accessSync, constants, realpathSync, type Stats, statSync } from "node:fs";
-import { rename, rm, writeFile } from "node:fs/promises";
-import { basename, dirname, join, resolve } from "node:path";
-import { UsageError } from "../lib/base/errors.ts";
-import { causeOf } from "./failure.ts";
-import { STANDARD_STREAM } from "./input-files.ts";
-import { interruptible } from "./interruption.ts";
+import { accessSync, constants } from "node:fs";
+import { writeFile } from "node:fs/promises";
+import { dirname } from "node:path";
+import { messageOf, UsageError } from "../lib/base/errors.ts";
+import { claimInput, claimOutput, STANDARD_STREAM, twoResultsError } from "./file-claims.ts";
+import { identityOf, statsOf, targetOf } from "./file-identity.ts";
+import { beforeInterruption } from "./interruption.ts";
+import { Replacement } from "./replacement.ts";
+import { flushStandardOutput, writeStandardOutput } from "./standard-output.ts";
+import { causeOf } from "./system-error.ts";
 import { print, printJson, tell, tellNotices } from "./terminal/messages.ts";
 import { printableLines } from "./terminal/text.ts";
 
@@ -14,43 +17,54 @@ export interface OutputFile {
 }
 
 let standardOutputTaken = false;
+/** The files that this run has begun to write, and can still take back. */
+const unsettled: Replacement[] = [];
 
 /** Refuses, before any work is done, outputs that cannot be written or that would destroy an input or each other. */
 export function checkOutputs(outputs: readonly (string | undefined)[], inputs: readonly string[], json = false): void {
-  const read = inputs.filter((path) => path !== STANDARD_STREAM).map(targetOf);
-  const written = new Set(json ? [STANDARD_STREAM] : []);
-  for (const path of outputs) {
-    if (path === undefined || isDevice(path)) continue;
-    const target = path === STANDARD_STREAM ? path : targetOf(path);
-    if (read.includes(target)) throw new UsageError(`Writing ${path} would replace the input. Choose another name.`);
-    if (written.has(target)) {
-      throw new UsageError(
-        `Two results would go to ${target === path ? "standard output" : path}. Name a file for each.`,
-      );
-    }
-    written.add(target);
-    if (path !== STANDARD_STREAM) checkWritable(path, target);
+  const paths = [...outputs, json ? STANDARD_STREAM : undefined].filter((path) => path !== undefined);
+  if (paths.filter((path) => path === STANDARD_STREAM).length > 1) throw twoResultsError("standard output");
+  for (const path of inputs) claimInput(path);
+  for (const path of paths) {
+    claimOutput({ path, isStream: isStream(path) });
+    if (!isStream(path)) checkWritable(path);
   }
 }
 
-/** Each file is written beside its place and then renamed, so it appears whole or not at all. */
-export async function writeOutputs(files: readonly OutputFile[]): Promise<void> {
-  const isStream = ({ path }: OutputFile): boolean => path === STANDARD_STREAM || isDevice(path);
-  const drafts = files.flatMap((file) => (isStream(file) ? [] : draftOf(file)));
-  await interruptible(async (signal) => {
+/** Streams cannot be taken back, so they are written once the files are drafted, and before any is in its place. */
+export async function writeOutputs(outputs: readonly OutputFile[]): Promise<void> {
+  const [streams, files] = [true, false].map((wanted) => outputs.filter(({ path }) => isStream(path) === wanted));
+  const replacements = files.map(({ path }) => new Replacement(path));
+  if (files.length > 0) beforeInterruption(undoOutputs);
+  unsettled.push(...replacements);
+  for (const [at, { path, contents }] of files.entries()) await explained(path, () => replacements[at].draft(contents));
+  for (const stream of streams) await writeStream(stream);
+  const placed = new Set<string | undefined>();
+  for (const replacement of replacements) {
+    const { path, target } = replacement;
+    // On a disk that ignores case, two new names show only now that they are one.
+    if (placed.has(identityOf(target) ?? target)) throw twoResultsError(path);
+    await explained(path, () => replacement.place());
+    placed.add(identityOf(target));
+  }
+  const givenAway = replacements.filter(({ keepsOwner }) => !keepsOwner);
+  tellNotices(givenAway.map(({ path }) => `${path} could not keep its owner or group, and now has yours.`));
+}
+
+/** Ends a run that went well. Its report is an output too, so the files are final only once that has arrived. */
+export async function keepOutputs(): Promise<void> {
+  await flushStandardOutput();
+  for (const replacement of unsettled.splice(0)) replacement.keep();
+}
+
+/** Ends a run that failed: every file is as it was. */
+export function undoOutputs(): void {
+  for (const replacement of unsettled.splice(0).reverse()) {
     try {
-      for (const { path, draft, contents } of drafts) {
-        await explained(path, writeFile(draft, contents, { signal, flush: true, mode: statsOf(path)?.mode }));
-      }
-      for (const { path, draft, target } of drafts) await explained(path, rename(draft, target));
-    } finally {
-      await Promise.allSettled(drafts.map(({ draft }) => rm(draft)));
+      replacement.undo();
+    } catch (error) {
+      tell(`error: ${messageOf(error)}`);
     }
-  });
-  for (const { path, contents } of files.filter(isStream)) {
-    standardOutputTaken ||= path === STANDARD_STREAM || path === "/dev/stdout";
-    if (path !== STANDARD_STREAM) await explained(path, writeFile(path, contents, { flag: "a" }));
-    else process.stdout.write(process.stdout.isTTY ? printableLines(Buffer.from(contents).toString()) : contents);
   }
 }
 
@@ -65,12 +79,17 @@ export function report<Result extends { notices: readonly string[] }>(
   else (standardOutputTaken ? tell : print)(...describe(result));
 }
 
-function draftOf(file: OutputFile): OutputFile & { target: string; draft: string } {
-  const target = targetOf(file.path);
-  return { ...file, target, draft: join(dirname(target), `.${basename(target).slice(0, 60)}.${crypto.randomUUID()}`) };
+async function writeStream({ path, contents }: OutputFile): Promise<void> {
+  if (![STANDARD_STREAM, "/dev/stdout", "/dev/fd/1"].includes(path)) {
+    return explained(path, () => writeFile(path, contents, { flag: "a" }));
+  }
+  standardOutputTaken = true;
+  writeStandardOutput(process.stdout.isTTY ? printableLines(Buffer.from(contents).toString()) : contents);
+  await flushStandardOutput();
 }
 
-function checkWritable(path: string, target: string): void {
+function checkWritable(path: string): void {
+  const target = targetOf(path);
   const stats = statsOf(target);
   if (stats?.isDirectory()) throw new UsageError(`Cannot write ${path}: it is a folder. Name a file in it.`);
   try {
@@ -81,28 +100,17 @@ function checkWritable(path: string, target: string): void {
   }
 }
 
-function explained(path: string, writing: Promise<void>): Promise<void> {
-  return writing.catch((error: unknown) => {
-    throw new Error(`Cannot write ${path}: ${causeOf(error)}.`);
-  });
-}
-
-/** A link is written through, not replaced. */
-function targetOf(path: string): string {
-  return statsOf(path)?.isFile() ? realpathSync(path) : resolve(path);
-}
-
-/** Such as /dev/null, a named pipe or an open descriptor, which a rename would replace. */
-function isDevice(path: string): boolean {
-  if (/^\/dev\/(stdout|stderr|fd\/\d+)$/.test(path)) return true;
-  const stats = path === STANDARD_STREAM ? undefined : statsOf(path);
-  return stats !== undefined && !stats.isFile() && !stats.isDirectory();
-}
-
-function statsOf(path: string): Stats | undefined {
+async function explained(path: string, write: () => Promise<void> | void): Promise<void> {
   try {
-    return statSync(path);
-  } catch {
-    return undefined;
+    await write();
+  } catch (error) {
+    throw new Error(`Cannot write ${path}: ${causeOf(error)}.`);
   }
+}
+
+/** Such as standard output, /dev/null, a named pipe or an open descriptor, which a rename would replace. */
+function isStream(path: string): boolean {
+  if (path === STANDARD_STREAM || /^\/(dev\/std(out|err)|(dev|proc\/self)\/fd\/\d+)$/.test(path)) return true;
+  const stats = statsOf(path);
+  return stats !== undefined && !stats.isFile() && !stats.isDirectory();
 }

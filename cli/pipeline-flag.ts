@@ -1,20 +1,23 @@
 import { readFileSync } from "node:fs";
 import { InvalidArgumentError } from "commander";
 import { locateError, UsageError } from "../lib/base/errors.ts";
-import { causeOf } from "./failure.ts";
+import { textOfPipelineFile } from "../lib/pipeline/file-text.ts";
+import { claimInput } from "./file-claims.ts";
+import { causeOf } from "./system-error.ts";
 
 /** Hands `parse` what -p gives: a pipeline's text, or the contents of the file that it names. */
 export function fromPipelineFlag<T>(value: string, parse: (text: string) => T): T {
   // No method has a dot or a slash in its id, so "-p rhc" means the method even beside a file of that name.
   if (!/^[^|={]*[./\\][^|=]*$/.test(value)) return parse(value);
-  let text: string;
+  claimInput(value);
+  let bytes: Uint8Array;
   try {
-    text = readFileSync(value, "utf8");
+    bytes = readFileSync(value);
   } catch (error) {
     throw new UsageError(`Cannot read the pipeline file ${value}: ${causeOf(error)}.`);
   }
   try {
-    return parse(text);
+    return parse(textOfPipelineFile(bytes));
   } catch (error) {
     throw locateError(error, value);
   }

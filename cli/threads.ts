@@ -2,10 +2,13 @@ import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
 import { Option } from "commander";
 import { messageOf } from "../lib/base/errors.ts";
+import { countOf } from "../lib/base/wording.ts";
 import { type Executor, InProcessExecutor } from "../lib/tasks/executor.ts";
 import { type PoolWorker, WorkerPool } from "../lib/tasks/pool.ts";
+import { threadsThatFit } from "./address-space.ts";
 import { wholeNumber } from "./flag-values.ts";
 import { THREAD_SCRIPT } from "./installation.ts";
+import { tellNotice } from "./terminal/messages.ts";
 import { endpointOf } from "./thread-endpoint.ts";
 
 /** Starting threads and warming up their code takes about as long as this much work. */
@@ -19,7 +22,15 @@ export function threadsOption(): Option {
 
 /** Runs on worker threads, unless the work is estimated to be over before they would pay off. */
 export function localExecutor(threads: number, estimatedSeconds: number): Executor {
-  return threads > 1 && estimatedSeconds > WORTHWHILE_SECONDS ? threadPool(threads) : new InProcessExecutor();
+  const usable = estimatedSeconds > WORTHWHILE_SECONDS ? usableThreads(threads) : 1;
+  return usable > 1 ? threadPool(usable) : new InProcessExecutor();
+}
+
+export function usableThreads(wanted: number): number {
+  const usable = Math.min(wanted, threadsThatFit());
+  if (usable < wanted)
+    tellNotice(`The limit on address space (ulimit -v) leaves room for ${countOf(usable, "thread")}.`);
+  return usable;
 }
 
 export function threadPool(threads: number): Executor {

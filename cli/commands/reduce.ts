@@ -9,6 +9,7 @@ import { readPipeline } from "../../lib/pipeline/file.ts";
 import { removedRows } from "../../lib/pipeline/removed-rows.ts";
 import { resolvePipeline } from "../../lib/pipeline/resolve.ts";
 import { mainOutputOf } from "../data-outputs.ts";
+import { claimInput } from "../file-claims.ts";
 import { wholeNumber } from "../flag-values.ts";
 import { load, loadDataset, nameOf, readBytes, readChunks, sizeOf } from "../input-files.ts";
 import { interruptible } from "../interruption.ts";
@@ -65,7 +66,7 @@ async function reduce(file: string, flags: ReduceFlags): Promise<void> {
   const output = mainOutputOf(flags);
   checkOutputs([output, flags.model, flags.removed], [file], flags.json);
   // Only the new model may take the place of the one that is continued.
-  if (flags.resume !== undefined) checkOutputs([output], [flags.resume]);
+  if (flags.resume !== undefined) claimInput(flags.resume, flags.model);
   const result = await (flags.stream || flags.resume !== undefined ? reduceInOnePass : reduceInMemory)(file, flags);
   await writeReduced(result, { ...flags, output });
   const { rowsIn, rowsOut, reduction, keptRows, keptFeatures, steps, notices } = result;

@@ -3,10 +3,10 @@ import { existsSync } from "node:fs";
 import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import { type Command, Option } from "commander";
-import { causeOf } from "../failure.ts";
 import { wholeNumber } from "../flag-values.ts";
 import { SITE_FOLDER } from "../installation.ts";
 import { createSiteServer } from "../static-server.ts";
+import { causeOf } from "../system-error.ts";
 import { print, tellNotice } from "../terminal/messages.ts";
 
 interface ServeFlags {

@@ -1,6 +1,7 @@
 // All text for people leaves through here, so that no file's contents can reach the terminal as commands.
 
 import { type Notice, wordNotice } from "../../lib/base/notice.ts";
+import { writeStandardOutput } from "../standard-output.ts";
 import { flagWords } from "./flag-words.ts";
 import { clearProgress } from "./progress.ts";
 import { printable, printableLines } from "./text.ts";
@@ -9,12 +10,12 @@ const told = new Set<string>();
 
 /** Prints results, on standard output. */
 export function print(...lines: string[]): void {
-  writeLines(process.stdout, lines);
+  writeLines(writeStandardOutput, lines);
 }
 
 /** Says something beside the results, on standard error. */
 export function tell(...lines: string[]): void {
-  writeLines(process.stderr, lines);
+  writeLines((text) => process.stderr.write(text), lines);
 }
 
 /** Each is shown once, though a result repeats, as strings, those that were given before the run. */
@@ -31,10 +32,10 @@ export function tellNotices(notices: readonly (Notice | string)[], place = ""): 
 
 export function printJson(value: unknown): void {
   // The escapes of `printable` are JSON's own, so the value stays the same.
-  process.stdout.write(`${printableLines(JSON.stringify(value, null, process.stdout.isTTY ? 2 : 0))}\n`);
+  writeStandardOutput(`${printableLines(JSON.stringify(value, null, process.stdout.isTTY ? 2 : 0))}\n`);
 }
 
-function writeLines(stream: NodeJS.WriteStream, lines: string[]): void {
+function writeLines(write: (text: string) => void, lines: string[]): void {
   clearProgress();
-  stream.write(lines.map((line) => `${printable(line)}\n`).join(""));
+  write(lines.map((line) => `${printable(line)}\n`).join(""));
 }

@@ -27,7 +27,7 @@ export class Folder {
   readonly path = mkdtempSync(join(tmpdir(), "pith-"));
   main = resolve("dist/cli/main.js");
 
-  constructor(files: Record<string, string> = {}) {
+  constructor(files: Record<string, string | Uint8Array> = {}) {
     for (const [name, text] of Object.entries(files)) writeFileSync(join(this.path, name), text);
     onTestFinished(() => rmSync(this.path, { recursive: true, force: true }));
   }
@@ -43,7 +43,17 @@ export class Folder {
   /** `line` is split as a shell would split it, at spaces outside single quotes. */
   start(line: string, env: Record<string, string> = {}): Running {
     const args = Array.from(line.matchAll(/'([^']*)'|\S+/g), ([word, quoted]) => quoted ?? word);
-    const child = spawn(process.execPath, [this.main, ...args], { cwd: this.path, env: { ...process.env, ...env } });
+    return this.spawn(process.execPath, [this.main, ...args], env);
+  }
+
+  /** For limits and redirections. The script calls the command as `pith`, which takes the shell's place. */
+  shell(script: string): Running {
+    const pith = 'pith() { exec "$NODE" $NODE_FLAGS "$MAIN" "$@"; }';
+    return this.spawn("bash", ["-c", `${pith}; ${script}`], { NODE: process.execPath, MAIN: this.main });
+  }
+
+  private spawn(program: string, args: string[], env: Record<string, string>): Running {
+    const child = spawn(program, args, { cwd: this.path, env: { ...process.env, ...env } });
     onTestFinished(() => void child.kill("SIGKILL"));
     const heard = { stdout: "", stderr: "" };
     for (const name of ["stdout", "stderr"] as const) {
@@ -54,7 +64,7 @@ export class Folder {
     child.stdin.on("error", () => {});
     const match = (pattern: RegExp): RegExpExecArray => {
       const found = pattern.exec(heard.stdout + heard.stderr);
-      if (!found) throw new Error(`pith ${line} has not said ${pattern}:\n${heard.stdout}${heard.stderr}`);
+      if (!found) throw new Error(`${args.join(" ")} has not said ${pattern}:\n${heard.stdout}${heard.stderr}`);
       return found;
     };
     return {

@@ -9,9 +9,9 @@ import { searchSeconds } from "../lib/methods/costs.ts";
 import { shapeOf } from "../lib/pipeline/admit.ts";
 import { estimateSteps } from "../lib/pipeline/estimate.ts";
 import { isClassifier, placeOf, type ResolvedStep } from "../lib/pipeline/resolve.ts";
-import type { Executor } from "../lib/tasks/executor.ts";
 import { anyWholeNumber } from "./flag-values.ts";
 import { interruptible } from "./interruption.ts";
+import type { RedisExecutor } from "./redis/executor.ts";
 import { withRedisPackages } from "./redis/load.ts";
 import { tellNotices } from "./terminal/messages.ts";
 import { showProgress } from "./terminal/progress.ts";
@@ -64,17 +64,24 @@ export function runJob<T>(
   flags: RunFlags,
   job: (options: RunOptions & HostOptions) => Promise<T>,
 ): Promise<T> {
-  return interruptible(async (signal) => {
-    const executor = flags.redis ? await redisExecutor(flags.redis) : localExecutor(flags.threads, estimatedSeconds);
+  return interruptible(async (interrupted) => {
+    const remote = flags.redis ? await redisExecutor(flags.redis, interrupted) : undefined;
+    const executor = remote ?? localExecutor(flags.threads, estimatedSeconds);
+    const signal = remote ? AbortSignal.any([interrupted, remote.stopped]) : interrupted;
     try {
-      return await showProgress(label, ({ onProgress }) => job({ seed: flags.seed, executor, signal, onProgress }));
+      const result = await showProgress(label, ({ onProgress }) =>
+        job({ seed: flags.seed, executor, signal, onProgress }),
+      );
+      signal.throwIfAborted();
+      return result;
     } finally {
       await executor.close();
+      interrupted.throwIfAborted();
     }
   });
 }
 
-async function redisExecutor(url: string): Promise<Executor> {
+async function redisExecutor(url: string, signal: AbortSignal): Promise<RedisExecutor> {
   const { RedisExecutor } = await withRedisPackages(import("./redis/executor.ts"));
-  return RedisExecutor.open(url);
+  return RedisExecutor.open(url, signal);
 }

@@ -1,7 +1,8 @@
 import type { Command } from "commander";
+import { missingForKernels } from "../../lib/kernels/support.ts";
 import { interruptible } from "../interruption.ts";
 import { withRedisPackages } from "../redis/load.ts";
-import { threadsOption } from "../threads.ts";
+import { threadsOption, usableThreads } from "../threads.ts";
 
 export function define(command: Command): void {
   command
@@ -11,7 +12,12 @@ export function define(command: Command): void {
     .addOption(threadsOption())
     .addHelpText("after", "\nExample:\n  pith worker --redis redis://10.0.0.5:6379 --threads 8")
     .action(async ({ redis, threads }: { redis: string; threads: number }) => {
+      // Such a worker would fail every task that it took.
+      const missing = missingForKernels();
+      if (missing) throw new Error(missing);
       const { work } = await withRedisPackages(import("../redis/worker.ts"));
-      await interruptible((signal) => work(redis, threads, signal));
+      await interruptible((signal) => work(redis, usableThreads(threads), signal));
+      // BullMQ's timers would go on trying a Redis that is down.
+      process.exit();
     });
 }

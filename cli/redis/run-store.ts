@@ -1,10 +1,10 @@
 import { deserialize, serialize } from "node:v8";
 import type { Redis } from "ioredis";
 import type { Task } from "../../lib/tasks/task.ts";
+import type { TaskReply } from "../../lib/tasks/task-host.ts";
 import { QUEUE } from "./connection.ts";
+import { LIFE_MILLISECONDS, SILENCE_MILLISECONDS } from "./lifetime.ts";
 
-/** How long a run outlives a client that was killed. A living client keeps renewing it. */
-const LIFE_SECONDS = 300;
 /** Redis takes no value over 512 MB, and serves no one else while it takes a large one. */
 const PIECE_BYTES = 16e6;
 
@@ -16,6 +16,9 @@ const WRITE_IF = `
 
 /** A task with the name of its data in place of the data, which many tasks share. */
 export type StoredTask = Omit<Task, "data"> & { data: string };
+
+/** Beside a task's own outcome: that it was dropped as its client seemed dead, or why the run cannot go on. */
+export type StoredReply = TaskReply | { dropped: true } | { fatal: string };
 
 /** Everything that one run keeps in Redis: a single hash, which goes with one command or expires by itself. */
 export class RunStore {
@@ -29,13 +32,18 @@ export class RunStore {
   }
 
   async create(): Promise<void> {
-    const replies = await this.redis.multi().hset(this.key, "open", 1).expire(this.key, LIFE_SECONDS).exec();
+    const replies = await this.redis.multi().hset(this.key, "open", 1).pexpire(this.key, LIFE_MILLISECONDS).exec();
     for (const [error] of replies ?? []) if (error) throw error;
   }
 
   /** False if the run is gone. */
   async keepAlive(): Promise<boolean> {
-    return (await this.redis.expire(this.key, LIFE_SECONDS)) === 1;
+    return (await this.redis.pexpire(this.key, LIFE_MILLISECONDS)) === 1;
+  }
+
+  /** Whether its client has fallen silent. The time that is left tells, on the server's own clock. */
+  async isAbandoned(): Promise<boolean> {
+    return (await this.redis.pttl(this.key)) < LIFE_MILLISECONDS - SILENCE_MILLISECONDS;
   }
 
   async destroy(): Promise<void> {
@@ -47,7 +55,8 @@ export class RunStore {
     const bytes = serialize(value);
     const pieces = Math.ceil(bytes.length / PIECE_BYTES);
     for (let piece = 0; piece < pieces; piece++) {
-      await this.writeField(`${name}/${piece}`, bytes.subarray(piece * PIECE_BYTES, (piece + 1) * PIECE_BYTES), guard);
+      const part = bytes.subarray(piece * PIECE_BYTES, (piece + 1) * PIECE_BYTES);
+      if (!(await this.writeField(`${name}/${piece}`, part, guard))) return;
     }
     await this.writeField(name, pieces, guard);
   }

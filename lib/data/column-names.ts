@@ -31,18 +31,14 @@ export const LIKELY_LABEL_NAMES = [
 /** As pandas calls it. */
 const UNNAMED_INDEX = "Unnamed: 0";
 
-const ID_NAME =
-  /^(?:id|index|idx|uuid|#|no\.?|nr\.?|s\.? ?no\.?|row(?:[ _.]?(?:id|names?|number|no))?|serial[ _]no\.?|unnamed: \d+)$/i;
-const ID_ENDING = /(?:[ _.-][iI][dD]|[a-z]I[dD])$|^[iI][dD][ _.-]|code[ _]number$/;
-
 export function nameKey(name: string): string {
   return name.toLowerCase().replace(/[ -]/g, "_");
 }
 
-/** "sure" for a name such as id, "likely" for one such as patient_id. */
-export function idNameOf(name: string): "sure" | "likely" | null {
-  if (ID_NAME.test(name)) return "sure";
-  return ID_ENDING.test(name) ? "likely" : null;
+/** "patient", "id", "2" for PatientID2 or patient_id_2. */
+export function wordsOfName(name: string): string[] {
+  const parted = name.slice(0, 200).replace(/(\p{Ll})(\p{Lu})|(ID)(\p{Lu}\p{Ll})/gu, "$1$3 $2$4");
+  return parted.toLowerCase().match(/\p{L}+|\d+|[#№]/gu) ?? [];
 }
 
 /** Far more often a column's name than a cell's value. */

@@ -14,6 +14,17 @@ const CELLS = {
   date: (row) => `2024-03-${10 + (row % 20)}`,
   doors: (row) => ["2", "3", "4", "5more"][row % 4],
   empty: () => "",
+  restarting: (row) => row % 10,
+  shuffled: (row) => (row * 17) % 40,
+  visits: (row) => 1000 + Math.floor(row / 4),
+  coded: (row) => `P${Math.floor(row / 4)}`,
+  huge: (row) => 2n ** 53n + BigInt(2 * row + 1),
+  digits: (row) => 20240101 + (row % 28),
+  days: (row) => 45_000 + ((row * 53) % 997),
+  unix: (row) => 1_700_000_000 + row * 3600,
+  sizes: (row) => [2, 3, 5, 8][row % 4],
+  mark: (row) => row % 2,
+  town: (row) => ["Rome", "Oslo", "Bern"][row % 3],
 };
 
 /** Forty rows of the named kinds of cells. */
@@ -53,6 +64,32 @@ describe("roles", () => {
     ["age,site_id,acid,class", "serial,code,count,word", "fffl"],
     ["who,when,nothing,doors,kind", "name,date,empty,doors,word", "iiifl"],
     ["a,kind,pith_source_row,pith_weight,pith_removed_by", "real,word,serial,code,word", "fliii"],
+    [",a,class", "restarting,real,word", "ifl"],
+    [",Unnamed: 0,Unnamed: 0.1,a,class", "serial,shuffled,restarting,real,word", "iiifl"],
+    [",,a,class", "restarting,serial,real,word", "iifl"],
+    ["level_0,index,a,class", "serial,restarting,real,word", "iifl"],
+    ["X.1,X,...3,a,class", "serial,serial,serial,real,word", "iiifl"],
+    [
+      "a,customerid,ORDERID,Sl. No.,account_number,pk,class",
+      "real,count,shuffled,serial,long,shuffled,word",
+      "fiiiiil",
+    ],
+    ["a,lipid,amount paid,page_number,index,class", "real,count,count,code,code,word", "fffffl"],
+    ["patient_id,Subject,caseID,a,class", "visits,visits,coded,real,word", "iiifl"],
+    ["order_id,a,class", "huge,real,word", "ifl"],
+    ["a,b,class_id", "real,real,restarting", "ffl"],
+    ["a,seen,SaleDate,created_at,class", "real,digits,days,unix,word", "fiiil"],
+    ["income,paid_to_date,bytes,class", "days,days,unix,word", "fffl"],
+    ["a,class,b,survived", "real,town,real,mark", "fffl"],
+    ["survived,class,a,b", "mark,town,real,word", "lfff"],
+    ["a,fold,class", "real,sizes,word", "ffl"],
+    ["a,target_weight,class", "real,real,word", "ffl"],
+    ["a,target_heat,yield", "real,real,real", "fft"],
+    ["X1,X2,X3,Y1,Y2", "real,real,real,real,real", "ffftt"],
+    ["x1,x2,y1,y2", "real,real,real,real", "ffff"],
+    ["Status,Home,Price", "word,town,count", "lff"],
+    ["default,a,b", "mark,real,real", "lff"],
+    ["sex,town,wage", "word,town,count", "fft"],
     ["", "code,real,real", "lff"],
     ["", "code,count,count,zero", "lfff"],
     ["", "long,word,real,real", "ilff"],
@@ -74,6 +111,25 @@ describe("roles", () => {
   ])("follow %j", async (options, roles) => {
     expect(await rolesOf("id,a,b,fold,kind", "serial,real,code,code,word", options)).toBe(roles);
   });
+
+  test.each([
+    ["patient_id,a,class", "visits,real,word", "repeated-id", ["patient_id"], "features"],
+    ["a,day,class", "real,digits,word", "date-column", ["day"], "features"],
+    ["a,site_id,class", "real,code,word", "id-like-feature", ["site_id"], "ignore"],
+    ["age,a,class", "serial,real,word", "id-like-feature", ["age"], "ignore"],
+    ["a,class,b", "real,town,word", "label-guessed", ["class", "b"], "label"],
+    ["a,fold,class", "real,code,word", "fold-guessed", ["fold"], "features"],
+    ["a,target_weight,class", "real,real,word", "target-name", ["target_weight"], "targets"],
+  ])(
+    "of %j holding %s come with a notice whose remedy overrules them",
+    async (header, kinds, kind, columns, option) => {
+      const { noticed, roles } = await readDataset(file(header, kinds));
+      expect(noticed).toMatchObject([{ kind, columns, remedy: { option } }]);
+      const overruled = await readDataset(file(header, kinds), { [option]: noticed[0].remedy.value });
+      expect(overruled.roles).not.toEqual(roles);
+      expect(overruled.noticed.map((notice) => notice.kind)).not.toContain(kind);
+    },
+  );
 
   test("have no label once the user takes the obvious one away", async () => {
     expect(await rolesOf("a,b,class", "real,code,word", { ignore: ["class"] })).toBe("ffi");

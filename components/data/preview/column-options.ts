@@ -9,14 +9,18 @@ export function withRole(
   name: string,
   role: ColumnRole,
 ): ReadOptions {
+  const answers = columns.filter((column) => column.role === "label" || column.role === "target");
+  // A new label takes the place of the one thing that was to be predicted, be that a label or a target.
+  const replaced =
+    role === "label" ? answers.find((column) => answers.length === 1 || column.role === "label") : undefined;
   const roleOf = (column: ColumnDescription): ColumnRole => {
     if (column.name === name) return role;
-    if (column.role !== role) return column.role;
-    return role === "label" ? "feature" : role === "fold" ? "ignored" : role;
+    if (column === replaced) return "feature";
+    return column.role === "fold" && role === "fold" ? "ignored" : column.role;
   };
   const having = (wanted: ColumnRole): string[] =>
     columns.filter((column) => roleOf(column) === wanted).map((column) => column.name);
-  const forced = new Set(options.features).add(name);
+  const forced = new Set([...(options.features ?? []), name, replaced?.name]);
   return {
     ...options,
     label: having("label")[0] ?? null,

@@ -5,6 +5,7 @@ import { messageOf } from "../lib/base/errors.ts";
 import { runCommand } from "../scripts/run-command.ts";
 import { Harness, type Suite } from "./harness.ts";
 import { browser } from "./suites/browser.ts";
+import { classics } from "./suites/classics.ts";
 import { growth, threads } from "./suites/growth.ts";
 import { rowMethods, selectors, snp } from "./suites/methods.ts";
 import { linalg, neighbors, samplers } from "./suites/peers.ts";
@@ -26,6 +27,7 @@ const SUITES: Record<string, Suite> = {
   page: script("page"),
   rows: rowMethods,
   selectors,
+  classics,
 };
 
 const { values, positionals } = parseArgs({ options: { data: { type: "string" } }, allowPositionals: true });

@@ -38,7 +38,7 @@ A pipeline is steps joined by \`|\`, each a method with its settings: \`minmax |
 
 Steps may come in any order and repeat, with at most one classifier, last. Without one, it is \`knn k=1\`, or the rule that comes
 with \`wdnn\`. Distances are Euclidean, and nothing is scaled unless a step does it. A feature selector scores, keeps and drops a
-nominal column as one. \`variance\` and \`relieff\` add up its 0/1 columns. The others see one number for it: its categories are
+nominal column as one. \`variance\` and \`relieff\` add up its 0/1 columns, and \`forest-importance\` shuffles them together. The others see one number for it: its categories are
 placed where they best tell the label (without one, the other columns), each row by a fit to other rows. A column that is constant,
 or constant but for rounding, is never stretched and ranks last. Every editing, condensing and
 abstraction method also takes \`spare\`, a list of classes whose rows it leaves alone, and \`spareBelow\`, a class size under

@@ -20,7 +20,7 @@ export const FAMILY_WORDS: Record<Family, { title: string; purpose: string }> = 
   editing: { title: "Edit", purpose: "Remove noise and overlap" },
   condensing: { title: "Condense", purpose: "Keep the rows that matter" },
   abstraction: { title: "Make prototypes", purpose: "Replace many rows by a few new ones" },
-  sampling: { title: "Sample", purpose: "Keep rows by chance" },
+  sampling: { title: "Sample", purpose: "Keep as many rows as you ask for" },
   classifier: { title: "Classify", purpose: "Predict from what is left" },
 };
 

@@ -13,6 +13,13 @@ export function indicesWhere(size: number, test: (index: number) => boolean): In
   return indices.slice(0, count);
 }
 
+/** 1 at each of `indices`, and 0 at the other places below `size`. */
+export function marksOf(size: number, indices: Iterable<number>): Uint8Array {
+  const marks = new Uint8Array(size);
+  for (const index of indices) marks[index] = 1;
+  return marks;
+}
+
 /** `items[i]` for each i of `indices`, in an array of the same kind. */
 export function gather<T extends Int32Array | Float64Array | Uint8Array>(items: T, indices: ArrayLike<number>): T {
   const picked = new (items.constructor as new (length: number) => T)(indices.length);

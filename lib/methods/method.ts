@@ -202,7 +202,8 @@ export interface Reducer<P = Params> extends Description<P> {
   run(data: Dataset, params: P, context: Context): Work<Outcome>;
   /** Checks the promise on the final output, spared rows included. Null if these parameters promise nothing. */
   certify?(data: Dataset, outcome: Outcome, params: P): Work<Certificate | null>;
-  explain?(data: Dataset, row: number, params: P): Explanation;
+  /** Why a row was removed. It may be work, where the method has to run again to tell. */
+  explain?(data: Dataset, row: number, params: P): Explanation | Work<Explanation>;
   /** For a method whose output comes with a rule of its own, used when no classifier is named. */
   train?(data: Dataset, params: P, context: Context): Work<Predictor>;
 }

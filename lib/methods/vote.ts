@@ -12,7 +12,12 @@ export class Ballot {
   }
 
   /** The class that the first `k` neighbours of a query elect. `strength` weighs the vote at a place of the lists. */
-  winner(lists: NeighborLists, query: number, k = lists.k, strength?: (place: number) => number): number {
+  winner(
+    lists: Pick<NeighborLists, "k" | "rows">,
+    query: number,
+    k = lists.k,
+    strength?: (place: number) => number,
+  ): number {
     const { labels, votes } = this;
     const first = query * lists.k;
     const end = first + k;

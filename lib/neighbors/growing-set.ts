@@ -40,8 +40,13 @@ export class GrowingSet implements Disposable {
 
   add(from: Matrix, row: number, rank: number): void {
     if (this.size === this.capacity) this.grow();
-    heap().i32[this.ranks / 4 + this.size] = rank;
-    this.move(this.size++, from, row);
+    this.replace(this.size++, from, row, rank);
+  }
+
+  /** Puts another row, with a rank of its own, in the place of an entry. */
+  replace(entry: number, from: Matrix, row: number, rank: number): void {
+    heap().i32[this.ranks / 4 + entry] = rank;
+    this.move(entry, from, row);
   }
 
   /** Gives new values to the entry that was added at that place. */

@@ -78,7 +78,8 @@ function* explainRemoval(
   const { whole, data, usable } = yield* admit(step, input, filled);
   const place = usable ? usable.indexOf(row) : row;
   if (place < 0) return { reason: "It has no label or target, which this method needs.", rows: [] };
-  const explained = (findMethod(step.method) as Reducer).explain?.(data, place, step.params);
+  const told = (findMethod(step.method) as Reducer).explain?.(data, place, step.params);
+  const explained = told && "next" in told ? yield* told : told;
   if (explained) return { ...explained, rows: explained.rows.map((other) => usable?.[other] ?? other) };
   const [nearest] = (yield* neighborsOf(pickRows(whole, [row]), stage.output, 1)).rows;
   const label = stage.output.labels[nearest];

@@ -2,6 +2,7 @@ import type { Method } from "../method.ts";
 import { blufs } from "./blufs.ts";
 import { cpufs, cpufsNn } from "./cpufs/cpufs.ts";
 import { fisher } from "./fisher.ts";
+import { forestImportance } from "./forest-importance.ts";
 import { fsc } from "./fsc.ts";
 import { groupfs } from "./groupfs/groupfs.ts";
 import { grsslfs } from "./grsslfs.ts";
@@ -11,6 +12,7 @@ import { kmeansUfs } from "./kmeans-ufs/kmeans-ufs.ts";
 import { laplacianScore } from "./laplacian-score.ts";
 import { lgspUsfs } from "./lgsp-usfs.ts";
 import { mcfs } from "./mcfs/mcfs.ts";
+import { mrmr } from "./mrmr.ts";
 import { mtfsAgl } from "./mtfs-agl.ts";
 import { nagfs } from "./nagfs/nagfs.ts";
 import { randomFeatures } from "./random-features.ts";
@@ -46,4 +48,7 @@ export const featureMethods: Method[] = [
   fsc,
   ufsrl,
   grsslfs,
+  // Classics, with labels
+  mrmr,
+  forestImportance,
 ];

@@ -1,6 +1,7 @@
 import { orderBy, sequence } from "../../base/indices.ts";
+import type { Random } from "../../base/random.ts";
 import { sum } from "../../base/summaries.ts";
-import { rowsByClass } from "../../data/dataset.ts";
+import { type Dataset, rowsByClass } from "../../data/dataset.ts";
 import { TEXTBOOK } from "../citations.ts";
 import { passSeconds } from "../costs.ts";
 import { defineMethod } from "../define.ts";
@@ -49,16 +50,21 @@ export const stratifiedSampling = defineMethod({
   needs: "labels",
   params: { keep: keepRows },
   *run(data, params, { random }) {
-    const classes = rowsByClass(data);
-    const seats = stratifiedSeats(
-      classes.map((rows) => rows.length),
-      keptCount(params.keep, data.rows),
-    );
-    const kept = classes.flatMap((rows, label) => [...random.sample(rows, seats[label])]);
+    const kept = stratifiedDraw(data, params.keep, random);
     yield 1;
-    return { rows: { kept: Int32Array.from(kept).sort() } };
+    return { rows: { kept } };
   },
 });
+
+/** Random rows with the classes in proportion, ascending. */
+export function stratifiedDraw(data: Dataset, keep: number, random: Random): Int32Array {
+  const classes = rowsByClass(data);
+  const seats = stratifiedSeats(
+    classes.map((rows) => rows.length),
+    keptCount(keep, data.rows),
+  );
+  return Int32Array.from(classes.flatMap((rows, label) => [...random.sample(rows, seats[label])])).sort();
+}
 
 /** The rows drawn from each class when `total` are asked for. Every class that has a row gets one. */
 export function stratifiedSeats(sizes: number[], total: number): number[] {

@@ -23,7 +23,7 @@ export interface Selection extends Pick<Findings, "groups" | "figures"> {
 
 type Described<P> = Pick<
   Reducer<P>,
-  "id" | "title" | "summary" | "citation" | "needs" | "random" | "cost" | "estimate" | "drawsColumns"
+  "id" | "title" | "summary" | "citation" | "needs" | "random" | "cost" | "estimate" | "drawsColumns" | "ignoresUnits"
 >;
 type SelectorParams<Fields extends z.ZodRawShape> = ParamsOf<Fields> & { keep?: number };
 

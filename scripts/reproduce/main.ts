@@ -1,11 +1,11 @@
 // Reruns the tables of Ougiaroglou's thesis, prints them beside ours, and fails if a figure is out of tolerance.
-import { resolve } from "node:path";
 import { Command } from "commander";
 import { commaList } from "../../cli/flag-values.ts";
 import { localExecutor, threadsOption } from "../../cli/threads.ts";
-import { DataError, messageOf, UsageError } from "../../lib/base/errors.ts";
+import { messageOf, UsageError } from "../../lib/base/errors.ts";
 import { didYouMean } from "../../lib/base/suggest.ts";
 import type { Executor } from "../../lib/tasks/executor.ts";
+import { runProgram, typedPath } from "../run-program.ts";
 import { Experiments } from "./experiment.ts";
 import { causeOfMiss } from "./known-misses.ts";
 import { findRoot, loadSet, missingData, type PublishedRow, readPublished } from "./published.ts";
@@ -66,8 +66,7 @@ async function runSet(root: string, rows: PublishedRow[], executor: Executor): P
 }
 
 async function reproduce(flags: Flags): Promise<void> {
-  // npm runs scripts in the package's folder, and the path is meant from where the user typed it.
-  const root = findRoot(resolve(process.env.INIT_CWD ?? "", flags.data));
+  const root = findRoot(typedPath(flags.data));
   const rows = chooseRows(readPublished(root), flags);
   const executor = localExecutor(flags.threads, Infinity);
   const outcomes: Outcome[] = [];
@@ -91,18 +90,13 @@ async function reproduce(flags: Flags): Promise<void> {
   process.exitCode = 1;
 }
 
-try {
-  await new Command("npm run reproduce --")
+await runProgram(
+  new Command("npm run reproduce --")
     .description("Rerun the tables of Ougiaroglou's thesis and compare them with the printed figures.")
     .requiredOption("--data <folder>", "the folder that holds data/ and reference/, or its data/")
     .option("--quick", "only the small data sets and Appendix A.2, without the known misses")
     .option("--sets <names...>", "only these data sets", commaList)
     .option("--methods <ids...>", "only the rows of these methods", commaList)
     .addOption(threadsOption())
-    .action(reproduce)
-    .parseAsync();
-} catch (error) {
-  if (!(error instanceof UsageError || error instanceof DataError)) throw error;
-  console.error(error.message);
-  process.exitCode = error instanceof UsageError ? 2 : 1;
-}
+    .action(reproduce),
+);

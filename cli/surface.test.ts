@@ -8,14 +8,14 @@ import { formatValue } from "../lib/pipeline/text.ts";
 import { blobsCsv, Folder } from "./testing/pith.ts";
 
 /** Objects whose keys come from the data or from the method. */
-const OPEN_ENDED = ["classes", "params", "figures", "measures", "spread"];
+const OPEN_ENDED = ["classes", "params", "figures", "measures", "spread", "guess"];
 
 const JSON_RUNS = [
   "methods",
   "inspect a.csv",
   "reduce a.csv -p 'ahiht | fcnn2 | knn k=3' --model model.json",
   "predict model.json a.csv",
-  "compare a.csv b.csv -p 'fisher | cnn' -p rhc -p enn --folds 2",
+  "compare a.csv b.csv -p 'fisher | cnn' -p rhc -p enn --folds 2 --judge linear",
   "auto a.csv",
 ];
 

@@ -1,5 +1,6 @@
-// The page's only way to the library. It imports nothing from there but types.
+// The page's only way to the library. It imports nothing from there but types and errors.
 import { proxy, type Remote, wrap } from "comlink";
+import { failedStepOf, reviveError } from "../lib/base/errors.ts";
 import type { Api } from "./api/index.ts";
 import type { Control } from "./control.ts";
 import { watchWorker } from "./lifeline.ts";
@@ -37,7 +38,9 @@ export function ask<Name extends Question>(
     signal?.addEventListener("abort", cancel);
     calls.set(id, { ...options, reject });
     session ??= startSession();
-    session.call(id, name, input).then(resolve, reject);
+    session
+      .call(id, name, input)
+      .then(resolve, (error) => reject(failedStepOf(error) === null ? error : reviveError(error)));
   });
   return answer.finally(() => {
     calls.delete(id);

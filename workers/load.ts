@@ -48,10 +48,10 @@ export function readOptionsOf({ name, options }: FileSource): ReadOptions {
   return { ...options, name, limits: BROWSER_LIMITS };
 }
 
-export async function splitOptionsOf({ folds, repeats, test }: Validation): Promise<SplitOptions> {
+export async function splitOptionsOf({ folds, repeats, test, group, time }: Validation): Promise<SplitOptions> {
   return test
     ? { test: await load(test) }
-    : { folds: folds ?? undefined, repeats: repeats === 1 ? undefined : repeats };
+    : { folds: folds ?? undefined, repeats: repeats === 1 ? undefined : repeats, group, time };
 }
 
 async function loadSample({ id, tuning }: SampleSource): Promise<LoadedDataset> {

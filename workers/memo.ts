@@ -5,6 +5,10 @@ export class Memo<Value> {
 
   constructor(private readonly capacity: number) {}
 
+  has(inputs: unknown): boolean {
+    return this.values.has(JSON.stringify(inputs));
+  }
+
   async get(inputs: unknown, compute: () => Promise<Value>): Promise<Value> {
     const key = JSON.stringify(inputs);
     const value = this.values.get(key) ?? (await compute());

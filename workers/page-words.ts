@@ -23,7 +23,20 @@ const CONTROLS: Record<string, string> = {
   missing: "Missing values",
 };
 
+/** The controls of a comparison or a search, by their labels. */
+const SETTINGS: Record<string, string> = {
+  group: "Keep together",
+  time: "Test on later",
+  measures: "Judge by",
+  measure: "Judge by",
+  budgetSeconds: "Time budget",
+  against: "Measure the loss against",
+  purpose: "For",
+};
+
 export function pageWords(option: string): string {
+  if (option === "curves") return "open the pipeline's Features tab in the workbench";
+  if (option in SETTINGS) return `change "${SETTINGS[option]}"`;
   return option in CONTROLS ? `set ${CONTROLS[option]} under "Columns and format"` : "change that setting";
 }
 

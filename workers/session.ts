@@ -1,4 +1,4 @@
-import { DataError, RemediableError, wordError } from "../lib/base/errors.ts";
+import { DataError, failedStepOf, RemediableError, recordError, wordError } from "../lib/base/errors.ts";
 import { type Api, api } from "./api/index.ts";
 import type { Control } from "./control.ts";
 import { pageWords } from "./page-words.ts";
@@ -32,6 +32,8 @@ export class Session {
     try {
       return await (api[name] as (input: unknown, control: Control<unknown>) => unknown)(input, control);
     } catch (error) {
+      // Comlink keeps only the name and the message of an Error, and a record whole.
+      if (failedStepOf(error) !== null) throw recordError(error);
       throw error instanceof RemediableError ? new DataError(wordError(error, pageWords)) : error;
     } finally {
       this.running.delete(id);

@@ -1,4 +1,5 @@
 import type { GeneratorOptions } from "../lib/data/generators.ts";
+import type { MeasureName } from "../lib/evaluation/measures.ts";
 import type { ReadOptions } from "../lib/formats/read-dataset.ts";
 import type { PipelineStep } from "../lib/pipeline/pipeline.ts";
 
@@ -62,13 +63,22 @@ export function refOfOutput(sourceRows: Int32Array, row: number): RowRef {
   return sourceRows[row] < 0 ? { of: "output", row } : { of: "source", row: sourceRows[row] };
 }
 
+/** The columns that folds go by. */
+export interface Ties {
+  /** A column's name, or "copies". */
+  group?: string;
+  time?: string;
+}
+
 /** How accuracy is measured. */
-export interface Validation {
+export interface Validation extends Ties {
   /** Null for the folds that the data gives, or else the default number. */
   folds: number | null;
   repeats: number;
   /** Rows to test on, in place of folds. */
   test: FileSource | null;
+  /** The one to judge by, if not the usual one. */
+  measure?: MeasureName;
 }
 
 export const PAINT_BOUNDS = { left: 0, right: 1.6, bottom: 0, top: 1 };

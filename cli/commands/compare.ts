@@ -7,8 +7,10 @@ import { MEASURE_NAMES, readMeasures } from "../../lib/evaluation/measures.ts";
 import { type CompareOptions, compare } from "../../lib/jobs/compare.ts";
 import { type ComparePlan, planComparison } from "../../lib/jobs/compare-plan.ts";
 import { exportFolds } from "../../lib/jobs/export-folds.ts";
+import { readJudges, USUAL_JUDGES } from "../../lib/jobs/judges.ts";
 import type { HostOptions, RunOptions } from "../../lib/jobs/run-options.ts";
 import { FAMILIES } from "../../lib/methods/method.ts";
+import { estimateSteps } from "../../lib/pipeline/estimate.ts";
 import { readSweep } from "../../lib/pipeline/file.ts";
 import { pipelineOf } from "../../lib/pipeline/pipeline.ts";
 import { resolvePipeline } from "../../lib/pipeline/resolve.ts";
@@ -21,15 +23,19 @@ import { addRunFlags, forecast, type RunFlags, runJob, SLOW_SECONDS } from "../r
 import { addTableFlags, checkTableOutputs, type TableFlags, tableFiles } from "../table-outputs.ts";
 import { describeComparison } from "../terminal/comparison.ts";
 import { tellNotice, tellNotices } from "../terminal/messages.ts";
+import { tellPlaced } from "../terminal/placed-notices.ts";
+import { addTieFlags, type TieFlags } from "../tie-flags.ts";
 
 interface CompareFlags
   extends RunFlags,
     ReadFlags,
     TableFlags,
+    TieFlags,
     Pick<CompareOptions, "family" | "folds" | "repeats" | "baselines"> {
   pipeline?: string[];
   test?: string;
   measure?: string[];
+  judge?: string[];
   curve?: boolean | number[];
 }
 
@@ -37,6 +43,7 @@ const EXAMPLES = `
 Examples:
   pith compare data.csv -p rhc -p "enn k=3 | rhc" -p "snp keep=2%"
   pith compare data.csv -p "enn k=1,3,5 | rhc" --folds 10 --repeats 3
+  pith compare visits.csv -p rhc --judge forest,linear --group patient
   pith compare a.csv b.csv c.csv --family condensing -o results.md
   pith compare faces.mat -p "minmax | fisher keep=50" --curve 10,20,50,100 --measure kmeans`;
 
@@ -55,11 +62,16 @@ export function define(command: Command): void {
     .option("--repeats <n>", "draw the folds this many times (default: 1)", wholeNumber(1))
     .option("--test <file>", "test on this file, in place of folds")
     .option("--measure <names...>", `further measures, the first to judge by: ${MEASURE_NAMES.join(", ")}`, commaList)
+    .option(
+      "--judge <models>",
+      `also train these on each reduced set as written: ${USUAL_JUDGES.join(", ")}`,
+      commaList,
+    )
     .option("--no-baselines", "leave out all rows and the random samples")
     .option("--curve [counts]", "also measure a feature selector at other numbers of columns", columnCounts)
     .option("--no-curve", "do not, even where it would be quick")
     .addHelpText("after", EXAMPLES);
-  addRunFlags(addTableFlags(command)).option("--redis <url>", 'send the folds to "pith worker" processes');
+  addRunFlags(addTableFlags(addTieFlags(command))).option("--redis <url>", 'send the folds to "pith worker" processes');
   addReadFlags(addColumnFlags(command)).action(compareFiles);
 }
 
@@ -72,13 +84,14 @@ async function compareFiles(files: string[], flags: CompareFlags): Promise<void>
   if (pipelines.length === 0 && !flags.family) {
     throw new UsageError('Give a pipeline with -p, such as -p "enn k=3 | rhc", or a --family.');
   }
-  const { family, folds, repeats, baselines, seed, curve: curves } = flags;
+  const { family, folds, repeats, baselines, seed, group, time, curve: curves, judge: judges } = flags;
+  readJudges(judges);
   const measures = readMeasures(flags.measure ?? []);
   checkTableOutputs(flags, flags.test === undefined ? files : [...files, flags.test]);
   const datasets: LoadedDataset[] = [];
   for (const file of files) datasets.push(await loadDataset(file, flags));
   const test = flags.test === undefined ? undefined : await loadDataset(flags.test, flags);
-  const options = { family, folds, repeats, baselines, seed, curves, measures, test };
+  const options = { family, folds, repeats, baselines, seed, curves, measures, test, judges, group, time };
   const plan = planComparison(datasets, pipelines, options);
   if (flags.saveFolds !== undefined && (test || plan.grounds.length * plan.contenders.length > 1)) {
     throw new UsageError("--save-folds takes one data set and one pipeline, and no --test.");
@@ -92,6 +105,7 @@ async function compareFiles(files: string[], flags: CompareFlags): Promise<void>
       [await compare(datasets, pipelines, { ...options, ...running }), await foldsZip(plan, flags, running)] as const,
   );
   await writeOutputs([...tableFiles(comparison, flags), ...foldFiles]);
+  tellPlaced(comparison.noticed);
   report(comparison, flags, describeComparison);
   if (comparison.results.every(({ baseline, error }) => baseline || error !== null)) process.exitCode = 1;
 }
@@ -102,14 +116,17 @@ function checked(text: string): string {
   return text;
 }
 
-function forecastAll({ contenders, grounds }: ComparePlan, { threads, redis }: CompareFlags): number {
+function forecastAll({ contenders, grounds, judges }: ComparePlan, { threads, redis }: CompareFlags): number {
   const fits = grounds.flatMap(({ name, source, splits }) =>
     contenders.map(({ text, steps }) => {
       const place = `${grounds.length > 1 ? `${name}: ` : ""}${contenders.length > 1 ? `"${text}": ` : ""}`;
       return splits.length * forecast(steps, source, { place, classifies: true });
     }),
   );
-  const seconds = sum(fits);
+  const judging = grounds.flatMap(({ source, splits }) =>
+    judges.map(({ step }) => splits.length * estimateSteps([step], source)[0].seconds),
+  );
+  const seconds = sum([...fits, ...judging]);
   if (!redis && seconds / threads > SLOW_SECONDS) {
     tellNotice(`The whole comparison may take about ${formatSeconds(seconds / threads)}.`);
   }

@@ -7,7 +7,8 @@ import type {
   StatisticalTest,
 } from "../../lib/evaluation/comparison.ts";
 import { formatMeasure, MEASURES, type MeasureName, type Measures } from "../../lib/evaluation/measures.ts";
-import { curveTable, testsTable } from "../../lib/evaluation/tables/comparison-tables.ts";
+import { verdictsToTell } from "../../lib/evaluation/standing.ts";
+import { curveTable, judgesTable, testsTable } from "../../lib/evaluation/tables/comparison-tables.ts";
 import { cellText, type TextTable } from "../../lib/evaluation/tables/format-table.ts";
 import { tabulate } from "./text.ts";
 
@@ -22,6 +23,7 @@ export function describeComparison({ datasets, results, curves, ranking, tests }
         dataset,
         results.filter((result) => result.dataset === dataset.name),
       ),
+      ...describeJudges(results.filter((result) => result.dataset === dataset.name)),
       ...curves.filter((curve) => curve.dataset === dataset.name).map((curve) => describeCurve(dataset, curve)),
     ]),
     ...(ranks ? [tabulate([["Pipeline", `Mean rank by ${ranking?.measure}`], ...ranks], "lr")] : []),
@@ -47,14 +49,40 @@ function describeResults(
     const costs = [formatCount(result.buildDistances), formatSeconds(result.seconds)];
     return [[result.pareto ? "*" : "", result.title, ...figures, ...sizes, ...costs]];
   });
-  const table = tabulate([head, ...lines], "ll".padEnd(head.length, "r"));
+  const { guess = {} } = results.find(({ error }) => error === null) ?? {};
+  const guessing = [
+    "",
+    "Guessing",
+    cell(main, guess),
+    "",
+    ...others.map((measure) => cell(measure, guess)),
+    ...Array(5).fill(""),
+  ];
+  const table = tabulate(
+    [head, ...lines, ...(Object.keys(guess).length > 0 ? [guessing] : [])],
+    "ll".padEnd(head.length, "r"),
+  );
   return [
     `${name}: ${formatCount(rows)} x ${formatCount(features)}, means over ${protocol}`,
-    ...(lines.length > 0 ? [...table, "* no other result is both smaller and better"] : []),
+    ...(lines.length > 0 ? table : []),
+    ...(results.some(({ pareto }) => pareto) ? ["* no other result is both smaller and better"] : []),
     ...results.flatMap(({ title, error }) => (error === null ? [] : `${title} failed: ${error}`)),
     ...results.filter(({ baseline }) => !baseline).flatMap(describeCertificates),
-    ...results.flatMap(({ verdicts }) => verdicts.map(({ statement }) => statement)),
+    ...results
+      .filter(({ baseline }) => baseline !== "random")
+      .flatMap(verdictsToTell)
+      .map(({ statement }) => statement),
   ];
+}
+
+function describeJudges(results: CompareResult[]): string[][] {
+  const judged = results.flatMap((result) => result.judged);
+  if (judged.length === 0) return [];
+  const title = `${MEASURES[judged[0].measure].title} of models trained on the reduced set as it would be written`;
+  const warnings = judged.flatMap(({ verdict }) =>
+    verdict?.fault || verdict?.outcome === "worse" ? verdict.statement : [],
+  );
+  return [[title, ...linesOf(judgesTable(results)), ...warnings]];
 }
 
 function describeCertificates({ title, folds }: CompareResult): string[] {

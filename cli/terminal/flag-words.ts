@@ -3,6 +3,10 @@ import type { OptionValue } from "../../lib/base/notice.ts";
 const RENAMED = new Map([
   ["format", "input-format"],
   ["fold", "fold-column"],
+  ["measures", "measure"],
+  ["curves", "curve"],
+  ["budgetSeconds", "budget"],
+  ["purpose", "for"],
 ]);
 const MOST_ITEMS = 6;
 

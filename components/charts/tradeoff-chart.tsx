@@ -12,6 +12,10 @@ interface TradeoffChartProps {
   height: string;
   /** A line to reach: a least value or a greatest size. */
   goal?: { y: number } | { x: number };
+  /** What guessing scores. It is drawn where it is near enough to matter. */
+  guess?: number;
+  /** Fits the upright axis to the front, and leaves out what falls far behind it. */
+  fitsFront?: boolean;
   controls?: ReactNode;
 }
 
@@ -24,17 +28,31 @@ const KINDS: (Pick<TradeoffPoint, "kind" | "onFront"> & { title: string })[] = [
   { title: "Random, of the same size", kind: "random", onFront: false },
 ];
 const GOAL = { stroke: "var(--good)", strokeDasharray: "5 4", strokeWidth: 1.5 };
+const GUESS = { stroke: "var(--warning)", strokeDasharray: "2 3", strokeWidth: 1.5 };
 const TOOLTIP_GAP = 14;
 
 /** A measure against the size that is left, with the Pareto front. */
-export function TradeoffChart({ points, measure, height, goal, controls }: TradeoffChartProps): ReactNode {
+export function TradeoffChart({
+  points: all,
+  measure,
+  height,
+  goal,
+  guess,
+  fitsFront,
+  controls,
+}: TradeoffChartProps): ReactNode {
+  const goals = goal && "y" in goal ? [goal.y] : [];
+  const points = fitsFront ? nearFront(all, goals) : all;
   const [hovered, setHovered] = useState<PlacedPoint | null>(null);
   const least = Math.min(10, ...points.map(({ size }) => size), goal && "x" in goal ? goal.x : 100) / 1.6;
-  const values = [...points.map(({ value }) => value), ...(goal && "y" in goal ? [goal.y] : [])];
+  const scores = [...points.map(({ value }) => value), ...goals];
+  const showsGuess = guess !== undefined && isNear(guess, scores, 1);
+  const values = showsGuess ? [...scores, guess] : scores;
   const entries: KeyEntry[] = KINDS.filter(({ kind, onFront }) =>
     points.some((point) => point.kind === kind && (kind !== "pipeline" || point.onFront === onFront)),
   ).map(({ title, ...mark }) => ({ title, mark: <Mark {...mark} /> }));
   if (goal) entries.push({ title: "Goal", mark: <path d="M-9 0H9" {...GOAL} /> });
+  if (showsGuess) entries.push({ title: "Guessing", mark: <path d="M-9 0H9" {...GUESS} /> });
   const title = `${MEASURES[measure].title} against size`;
   const front = points.filter(({ onFront }) => onFront).map((point) => point.title);
 
@@ -60,6 +78,7 @@ export function TradeoffChart({ points, measure, height, goal, controls }: Trade
               isAnimationActive={false}
             />
             {goal && <ReferenceLine {...goal} {...GOAL} />}
+            {showsGuess && <ReferenceLine y={guess} {...GUESS} />}
             <TradeoffMarks points={points} onHover={setHovered} />
           </ScatterChart>
           {hovered && (
@@ -84,4 +103,18 @@ export function TradeoffChart({ points, measure, height, goal, controls }: Trade
       )}
     </ChartFrame>
   );
+}
+
+/** Whether it lies among `values`, or beyond them by at most `slack` times their range. */
+function isNear(value: number, values: readonly number[], slack: number): boolean {
+  const [least, most] = [Math.min(...values), Math.max(...values)];
+  return value >= least - slack * (most - least) && value <= most + slack * (most - least);
+}
+
+function nearFront(points: readonly TradeoffPoint[], goals: number[]): readonly TradeoffPoint[] {
+  const spanned = [
+    ...points.filter(({ onFront, kind }) => onFront || kind === "winner").map(({ value }) => value),
+    ...goals,
+  ];
+  return spanned.length < 2 ? points : points.filter(({ value }) => isNear(value, spanned, 0.25));
 }

@@ -19,6 +19,7 @@ import {
   savedRuns,
   showRun,
   startComparison,
+  UNSET,
   unchangedSource,
   useCompare,
 } from "./compare-store.ts";
@@ -129,7 +130,7 @@ function Starters(): ReactNode {
             <button
               type="button"
               onClick={() => {
-                changeSetup(setup);
+                changeSetup({ ...UNSET, ...setup });
                 void startComparison();
               }}
             >

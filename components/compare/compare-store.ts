@@ -8,7 +8,7 @@ import { deleteRecord, newRecordId, saveRecord, storedSource, useRecords } from 
 import type { Records } from "../storage/restore.ts";
 import { startSession } from "../storage/session.ts";
 import { startingSetup } from "./starters.ts";
-import type { ComparisonRun, DataRef, Setup } from "./stored-comparison.ts";
+import { type ComparisonRun, type DataRef, type Setup, withAllFields } from "./stored-comparison.ts";
 
 interface CompareState {
   /** Null until the store has been read. */
@@ -26,6 +26,9 @@ export interface SavedRun extends ComparisonRun {
   id: string;
   savedAt: number;
 }
+
+/** The settings that a setup may leave out. */
+export const UNSET = { judges: undefined, group: undefined, time: undefined };
 
 const DRAFT = "draft";
 /** Results that finish within this time are drawn together. */
@@ -54,7 +57,9 @@ export async function restoreCompare(): Promise<void> {
 
 /** Newest first. */
 export function savedRuns(records: Records["comparison"]): SavedRun[] {
-  return records.flatMap(({ id, savedAt, value }) => ("standings" in value ? [{ ...value, id, savedAt }] : []));
+  return records.flatMap(({ id, savedAt, value }) =>
+    "standings" in value ? [{ ...withAllFields(value), id, savedAt }] : [],
+  );
 }
 
 export function changeSetup(change: Partial<Setup>): void {
@@ -64,7 +69,7 @@ export function changeSetup(change: Partial<Setup>): void {
 }
 
 export function showRun({ id, setup }: SavedRun): void {
-  changeSetup(setup);
+  changeSetup({ ...UNSET, ...setup });
   useCompare.setState({ shownId: id });
 }
 
@@ -85,7 +90,12 @@ export function unchangedSource({ setup, stamps }: ComparisonRun, place: number)
 }
 
 export function isSameSetup(a: Setup, b: Setup): boolean {
-  const keyOf = (setup: Setup): string => JSON.stringify(Object.entries(tidy(setup)).sort());
+  const keyOf = (setup: Setup): string =>
+    JSON.stringify(
+      Object.entries(tidy(setup))
+        .filter(([, value]) => value !== undefined)
+        .sort(),
+    );
   return keyOf(a) === keyOf(b);
 }
 

@@ -2,21 +2,23 @@ import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { countOf } from "../../lib/base/wording.ts";
 import type { CompareResult, FinishedResult } from "../../lib/evaluation/comparison.ts";
-import { gainOver, MEASURES, type MeasureName } from "../../lib/evaluation/measures.ts";
-import { keptShare, paretoFront } from "../../lib/evaluation/pareto.ts";
-import { resultsTable } from "../../lib/evaluation/tables/comparison-tables.ts";
+import { MEASURES, type MeasureName } from "../../lib/evaluation/measures.ts";
+import { keptShare } from "../../lib/evaluation/pareto.ts";
+import { frontOf } from "../../lib/evaluation/standing.ts";
+import { judgesTable, resultsTable } from "../../lib/evaluation/tables/comparison-tables.ts";
 import { CurveChart } from "../charts/curve-chart.tsx";
 import { ExportMenu } from "../charts/export-menu.tsx";
 import { TradeoffChart } from "../charts/tradeoff-chart.tsx";
 import type { TradeoffPoint } from "../charts/tradeoff-marks.tsx";
+import { JudgesTable } from "../results/judges-table.tsx";
+import { NoticeList } from "../results/notice-list.tsx";
 import { measureText } from "../results/outcome.ts";
-import { Notices } from "../ui/callout.tsx";
 import { Checkbox, Select } from "../ui/fields.tsx";
 import { Card, Row, Stack } from "../ui/layout.tsx";
 import { Panel } from "../ui/panel.tsx";
 import { workbenchAddress } from "../workbench/address.ts";
 import styles from "./compare.module.css";
-import { unchangedSource } from "./compare-store.ts";
+import { changeSetup, startComparison, UNSET, unchangedSource } from "./compare-store.ts";
 import { Overview } from "./overview.tsx";
 import { PrototypePlots } from "./prototype-plots.tsx";
 import { ResultsTable } from "./results-table.tsx";
@@ -29,7 +31,7 @@ export function Findings({ run, running }: { run: ComparisonRun; running: boolea
   const [place, setPlace] = useState(0);
   const [showsRandom, setShowsRandom] = useState(true);
   const { standings, setup } = run;
-  const { datasets, notices, tests } = standings;
+  const { datasets, noticed, tests } = standings;
   const { name, measures, protocol } = datasets[place];
   const results = standings.results.filter(({ dataset }) => dataset === name);
   const finished = results.filter((result) => result.error === null);
@@ -41,6 +43,7 @@ export function Findings({ run, running }: { run: ComparisonRun; running: boolea
     const address = addressOf(result);
     return address === null ? undefined : () => router.push(address);
   });
+  const judged = results.flatMap(({ pipeline, judged }) => judged.map((line) => ({ ...line, pipeline })));
   const several = datasets.length > 1;
   const testsPanel = tests.length > 0 && <Tests tests={tests} />;
 
@@ -64,6 +67,7 @@ export function Findings({ run, running }: { run: ComparisonRun; running: boolea
           <TradeoffChart
             points={points.filter(({ kind }) => showsRandom || kind !== "random")}
             measure={measures[0]}
+            guess={finished[0].guess[measures[0]]}
             height="clamp(17rem, 36dvh, 28rem)"
             controls={
               points.some(({ kind }) => kind === "random") && (
@@ -86,6 +90,15 @@ export function Findings({ run, running }: { run: ComparisonRun; running: boolea
           pipelines={standings.pipelines}
         />
       </Panel>
+      {judged.length > 0 && (
+        <Panel
+          title="Judges"
+          note={`${MEASURES[judged[0].measure].title} of each model, trained on the reduced set as it would be written.`}
+          actions={<ExportMenu name="judges" table={() => judgesTable(results)} />}
+        >
+          <JudgesTable lines={judged} />
+        </Panel>
+      )}
       {!running && source && (
         <PrototypePlots
           key={name}
@@ -105,12 +118,18 @@ export function Findings({ run, running }: { run: ComparisonRun; running: boolea
         </div>
       )}
       {!several && testsPanel}
-      {notices.length > 0 && (
+      {noticed.length > 0 && (
         <Card>
-          <details open={notices.length <= 4}>
-            <summary className={styles.summary}>{countOf(notices.length, "notice")}</summary>
+          <details open={noticed.length <= 4}>
+            <summary className={styles.summary}>{countOf(noticed.length, "notice")}</summary>
             <Stack className={styles.notices}>
-              <Notices notices={notices} />
+              <NoticeList
+                noticed={noticed}
+                onSettings={(change) => {
+                  changeSetup({ ...UNSET, ...setup, ...change });
+                  void startComparison();
+                }}
+              />
             </Stack>
           </details>
         </Card>
@@ -127,17 +146,15 @@ function pointsOf(
 ): TradeoffPoint[] {
   const points = results.flatMap((result) => {
     const value = result.measures[measure];
-    return value === undefined
-      ? []
-      : [{ result, value, size: keptShare(result), quality: gainOver(measure, value, 0) }];
+    return value === undefined ? [] : [{ result, value, size: keptShare(result) }];
   });
-  const onFront = paretoFront(points);
-  return points.map(({ result, value, size }, at) => ({
+  const front = frontOf(results, measure);
+  return points.map(({ result, value, size }) => ({
     title: result.title,
     size,
     value,
     kind: result.baseline ?? "pipeline",
-    onFront: onFront[at],
+    onFront: front.has(result),
     details: [
       `${MEASURES[measure].title}: ${measureText(measure, value)}`,
       `${countOf(Math.round(result.rowsOut), "row")} × ${countOf(Math.round(result.featuresOut), "column")}`,

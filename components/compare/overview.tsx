@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { mean } from "../../lib/base/summaries.ts";
 import type { CompareResult } from "../../lib/evaluation/comparison.ts";
 import { formatMeasure, gainOver, MEASURES } from "../../lib/evaluation/measures.ts";
+import { guessVerdict } from "../../lib/evaluation/standing.ts";
 import { type Cell, cellText } from "../../lib/evaluation/tables/format-table.ts";
 import type { Standings } from "../../workers/api/comparisons.ts";
 import { ExportMenu } from "../charts/export-menu.tsx";
@@ -27,6 +28,8 @@ interface Column {
   show(value: number): string;
   /** What stands in the place of a missing value. */
   blank?(line: Line): string;
+  /** Whether the line can be the best here. By default, if it is of use on some data set. */
+  isWorthy?(line: Line): boolean;
 }
 
 /** Every pipeline on every data set, and how they rank. */
@@ -40,8 +43,12 @@ export function Overview({ standings }: { standings: Standings }): ReactNode {
     const figure = value(line);
     return figure === undefined ? (blank?.(line) ?? null) : { value: figure, text: show(figure) };
   };
-  const bests = columns.map(({ value, largestFirst }) =>
-    (largestFirst ? Math.max : Math.min)(...lines.flatMap((line) => (line.isBaseline ? [] : (value(line) ?? [])))),
+  const mayLead = (line: Line, { isWorthy }: Column): boolean =>
+    !line.isBaseline && (isWorthy?.(line) ?? line.results.some(isOfUse));
+  const bests = columns.map((column) =>
+    (column.largestFirst ? Math.max : Math.min)(
+      ...lines.flatMap((line) => (mayLead(line, column) ? (column.value(line) ?? []) : [])),
+    ),
   );
   const titles = new Set(standings.datasets.map(({ measures }) => MEASURES[measures[0]].title));
   return (
@@ -69,7 +76,10 @@ export function Overview({ standings }: { standings: Standings }): ReactNode {
               <tr key={line.title} data-baseline={line.isBaseline ? "full" : undefined}>
                 <th scope="row">{line.isBaseline ? line.title : <code>{line.title}</code>}</th>
                 {columns.map((column, at) => (
-                  <td key={String(at)} data-best={(!line.isBaseline && column.value(line) === bests[at]) || undefined}>
+                  <td
+                    key={String(at)}
+                    data-best={(mayLead(line, column) && column.value(line) === bests[at]) || undefined}
+                  >
                     {cellText(cellOf(line, column))}
                   </td>
                 ))}
@@ -85,6 +95,10 @@ export function Overview({ standings }: { standings: Standings }): ReactNode {
       )}
     </>
   );
+}
+
+function isOfUse(result: CompareResult | undefined): boolean {
+  return result !== undefined && (guessVerdict(result)?.outcome ?? "better") === "better";
 }
 
 function linesOf({ results, datasets, pipelines }: Standings): Line[] {
@@ -141,6 +155,7 @@ function columnsOf({ datasets, ranking, results }: Standings): Column[] {
         largestFirst: gainOver(measure, 1, 0) > 0,
         value: (line) => line.results[place]?.measures[measure],
         show: (value) => formatMeasure(measure, value),
+        isWorthy: (line) => isOfUse(line.results[place]),
         blank: (line) => (line.results[place]?.error ? "failed" : ""),
       }),
     ),

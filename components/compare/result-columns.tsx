@@ -1,8 +1,10 @@
 import type { ReactNode } from "react";
 import { formatCount, formatSeconds } from "../../lib/base/wording.ts";
-import type { CompareResult, MeanFigures } from "../../lib/evaluation/comparison.ts";
+import type { CompareResult, MeanFigures, Verdict } from "../../lib/evaluation/comparison.ts";
 import { formatMeasure, gainOver, MEASURES, type MeasureName } from "../../lib/evaluation/measures.ts";
+import { guessVerdict } from "../../lib/evaluation/standing.ts";
 import { measureText } from "../results/outcome.ts";
+import { VerdictBadge } from "../results/verdict-badge.tsx";
 import { formatDifference, formatPercent } from "../ui/format.ts";
 import styles from "./compare.module.css";
 import type { SortColumn } from "./sorting.tsx";
@@ -13,6 +15,17 @@ export interface ResultColumn extends SortColumn<CompareResult> {
 
 const compact = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 3 });
 
+const GUESS_COLUMN: ResultColumn = {
+  title: "Against guessing",
+  hint: "Against always answering the commonest class, or the mean. A result that gives up a class is never better",
+  largestFirst: true,
+  value: (result) => guessVerdict(result)?.gain,
+  cell(result) {
+    const verdict = guessVerdict(result);
+    return verdict && <VerdictBadge verdict={verdict} />;
+  },
+};
+
 /** The figures of one data set's results. The first of `measures` is the main one. */
 export function resultColumns(results: readonly CompareResult[], measures: readonly MeasureName[]): ResultColumn[] {
   const [main, ...others] = measures;
@@ -21,6 +34,8 @@ export function resultColumns(results: readonly CompareResult[], measures: reado
   return [
     measureColumn(main, true),
     ...(results.some(({ baseline }) => baseline) ? baselineColumns(results, main) : []),
+    ...(results.some(guessVerdict) ? [GUESS_COLUMN] : []),
+    ...(results.some(({ copies }) => copies?.measures[main] !== undefined) ? [copiesColumn(main)] : []),
     ...others.map((name) => measureColumn(name, false)),
     figureColumn("Rows kept", "rowsOut", formatCount),
     { ...figureColumn("Row reduction", "reduction", (share) => formatPercent(share, 1)), largestFirst: true },
@@ -57,6 +72,20 @@ function measureColumn(name: MeasureName, withSpread: boolean): ResultColumn {
   };
 }
 
+function copiesColumn(name: MeasureName): ResultColumn {
+  return {
+    title: "Without copies",
+    hint: "Where no test row has a copy in training",
+    largestFirst: MEASURES[name].better === "higher",
+    value: ({ copies }) => copies?.measures[name],
+    cell: ({ copies }) => measureText(name, copies?.measures[name]),
+  };
+}
+
+function randomVerdicts({ verdicts }: CompareResult): Verdict[] {
+  return verdicts.filter(({ against }) => against !== "guess");
+}
+
 function baselineColumns(results: readonly CompareResult[], main: MeasureName): ResultColumn[] {
   const decimals = MEASURES[main].percent ? 2 : 3;
   const overAll = ({ baseline, pipeline, measures }: CompareResult): number | null => {
@@ -77,15 +106,12 @@ function baselineColumns(results: readonly CompareResult[], main: MeasureName): 
     },
     {
       title: "Against random",
-      hint: "Level means within two standard errors of as many random rows or columns",
+      hint: "Against as many random rows or columns. Level means that the gap may be luck, or is of no use",
       largestFirst: true,
-      value: ({ verdicts }) => verdicts[0]?.gain,
-      cell: ({ verdicts }) =>
-        verdicts.map(({ against, outcome, statement }) => (
-          <span key={against} title={statement} className={styles.verdict} data-outcome={outcome}>
-            {verdicts.length > 1 && `${against} `}
-            {outcome}
-          </span>
+      value: (result) => randomVerdicts(result)[0]?.gain,
+      cell: (result) =>
+        randomVerdicts(result).map((verdict, _, all) => (
+          <VerdictBadge key={verdict.against} verdict={verdict} named={all.length > 1} />
         )),
     },
   ];

@@ -1,28 +1,34 @@
 import { Play, Square } from "lucide-react";
 import type { ReactNode } from "react";
 import { countOf } from "../../lib/base/wording.ts";
-import { MEASURES, type MeasureName } from "../../lib/evaluation/measures.ts";
+import { MeasureField } from "../results/measure-field.tsx";
+import { TieFields } from "../results/tie-fields.tsx";
+import { useMethods } from "../shell/catalog.ts";
 import { Button } from "../ui/button.tsx";
 import { Checkbox, CommitInput, Field, Select } from "../ui/fields.tsx";
 import { Stack } from "../ui/layout.tsx";
 import { toast } from "../ui/toasts.tsx";
+import { useAnswer } from "../ui/use-answer.ts";
 import styles from "./compare.module.css";
-import { cancelComparison, changeSetup, startComparison } from "./compare-store.ts";
+import { cancelComparison, changeSetup, sourceOf, startComparison } from "./compare-store.ts";
 import { DataList } from "./data-list.tsx";
 import { PipelineList } from "./pipeline-list.tsx";
 import type { Setup } from "./stored-comparison.ts";
 
-const MEASURE_OPTIONS = [
-  { value: null, label: "The usual measure" },
-  ...Object.entries(MEASURES).map(([name, { title }]) => ({ value: name as MeasureName, label: title })),
-];
-
 export function SetupForm({ setup, running }: { setup: Setup; running: boolean }): ReactNode {
-  const { data, pipelines, family, folds, repeats, seed, measure, baselines } = setup;
+  const { data, pipelines, family, folds, repeats, seed, measure, baselines, judges = [] } = setup;
+  const models = useMethods().flatMap(({ id, rule }) => (rule === "model" ? id : []));
+  // Folds can only go by a column that every data set has, so those of the first will do.
+  const columns = useAnswer("summarize", (data[0] && sourceOf(data[0])) ?? null).value?.tieColumns;
   const lacksPipelines = family === null && pipelines.every((text) => text.trim() === "");
   const lack = data.length === 0 ? "a data set" : lacksPipelines ? "a pipeline" : null;
   const counts = (usual: number[], current: number | null): { value: number; label: string }[] =>
     [...new Set([...usual, current ?? usual[0]])].sort((a, b) => a - b).map((value) => ({ value, label: `${value}` }));
+
+  function setJudge(id: string, on: boolean): void {
+    const next = models.filter((model) => (model === id ? on : judges.includes(model)));
+    changeSetup({ judges: next.length > 0 ? next : undefined });
+  }
 
   function setSeed(text: string): void {
     if (text.trim() !== "" && Number.isSafeInteger(Number(text))) changeSetup({ seed: Number(text) });
@@ -61,16 +67,16 @@ export function SetupForm({ setup, running }: { setup: Setup; running: boolean }
             {(attributes) => <CommitInput {...attributes} inputMode="numeric" value={`${seed}`} onCommit={setSeed} />}
           </Field>
         </div>
-        <Field label="Judge by">
-          {(attributes) => (
-            <Select<MeasureName | null>
-              {...attributes}
-              value={measure}
-              options={MEASURE_OPTIONS}
-              onChange={(next) => changeSetup({ measure: next })}
-            />
-          )}
-        </Field>
+        <TieFields ties={setup} columns={columns ?? []} onChange={changeSetup} />
+        <MeasureField measure={measure ?? undefined} onChange={(next) => changeSetup({ measure: next ?? null })} />
+        <fieldset className={styles.judges}>
+          <legend>Also train on each reduced set</legend>
+          {models.map((id) => (
+            <Checkbox key={id} checked={judges.includes(id)} onChange={(on) => setJudge(id, on)}>
+              {id}
+            </Checkbox>
+          ))}
+        </fieldset>
         <Checkbox checked={baselines} onChange={(next) => changeSetup({ baselines: next })}>
           Baselines: all rows, and random ones
         </Checkbox>

@@ -27,7 +27,16 @@ export function startingSetup(records: Records): Setup {
   const pipelines = [...new Set([workbench?.pipeline || rivals[0], ...rivals])];
   if (!workbench?.data) return setupOf(["digits"], { pipelines });
   const { data, seed, validation } = workbench;
-  return setupOf([], { data: [data], pipelines, seed, folds: validation.folds, repeats: validation.repeats });
+  return setupOf([], {
+    data: [data],
+    pipelines,
+    seed,
+    folds: validation.folds,
+    repeats: validation.repeats,
+    group: validation.group,
+    time: validation.time,
+    measure: validation.measure ?? null,
+  });
 }
 
 export const STARTERS: { title: string; detail: string; setup: Setup }[] = [

@@ -27,3 +27,13 @@ test("blank and repeated lines make no other setup, but a seed does", () => {
   expect(isSameSetup(setup, { ...setup, pipelines: [" rhc", "", "rhc"] })).toBe(true);
   expect(isSameSetup(setup, { ...setup, seed: 1 })).toBe(false);
 });
+
+test("a comparison from before judges and guesses has none, and keeps its notices", () => {
+  const [run] = savedRuns(
+    restore([{ ...stored[0], value: { ...stored[0].value, standings: { ...standings, notices: ["Old."] } } }]).records
+      .comparison,
+  );
+  expect(run.standings.noticed).toMatchObject([{ text: "Old." }]);
+  expect(run.standings.results[0]).toMatchObject({ judged: [], guess: {}, copies: null });
+  expect(isSameSetup(setup, { ...setup, judges: undefined })).toBe(true);
+});

@@ -34,3 +34,19 @@ export function isSoundComparison(stored: StoredComparison): boolean {
     results.every(({ measures, spread, folds, verdicts }) => measures && spread && folds && verdicts)
   );
 }
+
+/** Runs that were stored before there were judges, guesses and notices as data lack those fields. */
+export function withAllFields(run: ComparisonRun): ComparisonRun {
+  const { results, notices, noticed } = run.standings;
+  const standings: Standings = {
+    ...run.standings,
+    noticed: noticed ?? notices.map((text) => ({ kind: "stored", level: "info", text })),
+    results: results.map((result) => ({
+      ...result,
+      judged: result.judged ?? [],
+      guess: result.guess ?? {},
+      copies: result.copies ?? null,
+    })),
+  };
+  return { ...run, standings };
+}

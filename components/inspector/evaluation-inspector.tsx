@@ -6,7 +6,9 @@ import { ask } from "../../workers/client.ts";
 import { DEFAULT_FOLDS, type Validation } from "../../workers/source.ts";
 import { useData } from "../data/data-store.ts";
 import { sourceOfFiles } from "../data/importing.ts";
-import { select, usePipeline } from "../pipeline/pipeline-store.ts";
+import { changeValidation, select, usePipeline } from "../pipeline/pipeline-store.ts";
+import { MeasureField } from "../results/measure-field.tsx";
+import { TieFields } from "../results/tie-fields.tsx";
 import { Button, IconButton } from "../ui/button.tsx";
 import { Callout } from "../ui/callout.tsx";
 import { CommitInput, Field, Select } from "../ui/fields.tsx";
@@ -16,14 +18,15 @@ import { Pane, Part } from "./pane.tsx";
 const FOLD_COUNTS = [2, 3, 5, 10, 20];
 const REPEAT_COUNTS = [1, 2, 3, 5, 10];
 
-export function EvaluationInspector({ summary: { givenFolds } }: { summary: DatasetSummary }): ReactNode {
+export function EvaluationInspector({ summary }: { summary: DatasetSummary }): ReactNode {
+  const { givenFolds } = summary;
   const validation = usePipeline((state) => state.validation);
   const seed = usePipeline((state) => state.seed);
   const [error, setError] = useState<string | null>(null);
   const { folds, repeats, test } = validation;
 
   function change(part: Partial<Validation>): void {
-    usePipeline.setState((state) => ({ validation: { ...state.validation, ...part } }));
+    changeValidation(part);
     setError(null);
   }
 
@@ -81,6 +84,10 @@ export function EvaluationInspector({ summary: { givenFolds } }: { summary: Data
           />
         )}
       </Field>
+      <TieFields ties={validation} columns={summary.tieColumns} disabled={test !== null} onChange={change} />
+      {summary.classes.length + summary.targets.length > 0 && (
+        <MeasureField measure={validation.measure} data={summary} onChange={(measure) => change({ measure })} />
+      )}
       <Field label="Seed" hint="Every random choice follows from it.">
         {(attributes) => <CommitInput {...attributes} inputMode="numeric" value={String(seed)} onCommit={setSeed} />}
       </Field>

@@ -1,6 +1,11 @@
 import type { ReactNode } from "react";
+import { type Notice, setOption } from "../../lib/base/notice.ts";
+import { verdictsToTell } from "../../lib/evaluation/standing.ts";
+import { eventOf } from "../../lib/pipeline/notices.ts";
 import type { StepReport } from "../../lib/pipeline/report.ts";
 import type { OpenData } from "../data/data-store.ts";
+import { changeValidation } from "../pipeline/pipeline-store.ts";
+import { NoticeList } from "../results/notice-list.tsx";
 import { outcomeOf } from "../results/outcome.ts";
 import { isStale, type Result, useRun } from "../results/run-store.ts";
 import { Callout, Notices } from "../ui/callout.tsx";
@@ -15,21 +20,22 @@ export function Overview({ source, summary }: OpenData): ReactNode {
   const own = result && outcomeOf(result)?.own;
   const warnings =
     forecast?.steps.flatMap(({ index, warning }) => (warning ? [`Step ${index + 1}: ${warning}`] : [])) ?? [];
-  const notices = [...summary.notices, ...(result ? noticesOf(result) : [])];
+  const noticed = result ? noticesOf(result) : summary.noticed;
   return (
     <Pane title="Summary" kind="Select a step to tune it, or a point for its story.">
       <Notices notices={warnings} tone="warning" />
-      {own?.verdicts.map(({ statement, outcome }) => (
-        <Callout key={statement} tone={outcome === "better" ? "info" : "warning"}>
-          {statement.replace(JSON.stringify(own?.pipeline), "This pipeline")}
-        </Callout>
-      ))}
+      {own &&
+        verdictsToTell(own).map(({ against, finding, outcome }) => (
+          <Callout key={against} tone={outcome === "better" ? "info" : "warning"}>
+            This pipeline {finding}.
+          </Callout>
+        ))}
       {result?.fit.steps.map(({ index, report }) => (
         <CertificateNote key={index} report={report.certificate ? report : (testedReport(result, index) ?? report)} />
       ))}
-      {notices.length > 0 && (
+      {noticed.length > 0 && (
         <Part title="Notices">
-          <Notices notices={notices} />
+          <NoticeList noticed={noticed} onSettings={changeValidation} />
         </Part>
       )}
       {source.kind === "files" && (
@@ -49,12 +55,23 @@ function testedReport(result: Result, index: number): StepReport | undefined {
   return reports.find(({ certificate }) => certificate?.holds === false) ?? reports[0];
 }
 
-/** The folds repeat the fit's notices with other figures. Only those of a new kind are added. */
-function noticesOf(result: Result): string[] {
-  const { fit, comparison } = result;
-  const kindOf = (notice: string): string => notice.replace(/^.*?(?=Step \d)/, "").replace(/[\d,.]+/g, "");
-  const verdicts = comparison?.results[0].verdicts.map(({ statement }) => statement) ?? [];
-  const told = new Set([...fit.notices, ...verdicts].map(kindOf));
-  const further = comparison?.notices.filter((notice) => !told.has(kindOf(notice)) && told.add(kindOf(notice))) ?? [];
-  return [...fit.notices, ...further];
+/** The folds repeat the fit's events with other figures, and a verdict on the columns is shown above. */
+function noticesOf({ summary, fit, comparison, run: { validation } }: Result): Notice[] {
+  const first = [...summary.noticed, ...fit.noticed];
+  const told = new Set(first.map(eventOf));
+  const further = (comparison?.noticed ?? []).filter(
+    (notice) => !told.has(eventOf(notice)) && notice.kind !== "unconvincing-columns",
+  );
+  const tied = summary.features.filter(
+    (name) => !validation.test && (name === validation.group || name === validation.time),
+  );
+  const stillUsed = tied.map(
+    (name): Notice => ({
+      kind: "tie-column-used",
+      level: "warning",
+      text: `The folds do not use ${JSON.stringify(name)} as a feature, but the plot and the download still do.`,
+      remedy: setOption("To leave it out there too", "ignore", [name]),
+    }),
+  );
+  return [...first, ...stillUsed, ...further];
 }

@@ -3,9 +3,10 @@ import { formatCount, formatSeconds } from "../../lib/base/wording.ts";
 import type { DatasetSummary } from "../../workers/api/datasets.ts";
 import { type EditorStep, select } from "../pipeline/pipeline-store.ts";
 import { SLOW_SECONDS } from "../pipeline/step-card.tsx";
+import { NoticeList } from "../results/notice-list.tsx";
 import { fittedStep, isStale, useRun } from "../results/run-store.ts";
 import { FAMILY_WORDS, useMethod } from "../shell/catalog.ts";
-import { Callout, Notices } from "../ui/callout.tsx";
+import { Callout } from "../ui/callout.tsx";
 import { formatNumber } from "../ui/format.ts";
 import { CertificateNote } from "./certificate-note.tsx";
 import { ClassBars } from "./class-bars.tsx";
@@ -36,7 +37,7 @@ export function StepInspector({
     >
       <p>{method.summary}</p>
       {report && <CertificateNote report={report} />}
-      {report && <Notices notices={report.notices} tone="warning" />}
+      {report && <NoticeList noticed={report.noticed.map(({ step: _, ...notice }) => notice)} />}
       {!report && estimate?.warning && <Callout tone="warning">{estimate.warning}</Callout>}
       {!report && estimate && estimate.seconds >= SLOW_SECONDS && (
         <Callout>One fit may take about {formatSeconds(estimate.seconds)} on this data.</Callout>

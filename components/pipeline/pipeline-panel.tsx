@@ -53,8 +53,9 @@ export function PipelinePanel({ summary }: { summary: DatasetSummary }): ReactNo
   );
 }
 
-function describeValidation({ folds, repeats, test }: Validation, { givenFolds }: DatasetSummary): string {
+function describeValidation({ folds, repeats, test, group, time }: Validation, { givenFolds }: DatasetSummary): string {
   if (test) return `Tested on ${test.name}`;
-  if (folds === null && repeats === 1 && givenFolds > 0) return "The file's own folds";
-  return `${folds ?? DEFAULT_FOLDS} folds${repeats > 1 ? ` × ${repeats}` : ""}`;
+  const ties = [time, group].filter((name) => name !== undefined).join(" and ");
+  if (!ties && folds === null && repeats === 1 && givenFolds > 0) return "The file's own folds";
+  return `${folds ?? DEFAULT_FOLDS} folds${repeats > 1 && !time ? ` × ${repeats}` : ""}${ties && ` by ${ties}`}`;
 }

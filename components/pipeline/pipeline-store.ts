@@ -76,6 +76,10 @@ export function removeStep(key: number): void {
   setEntries(usePipeline.getState().entries.filter((entry) => entry.key !== key));
 }
 
+export function changeValidation(part: Partial<Validation>): void {
+  usePipeline.setState(({ validation }) => ({ validation: { ...validation, ...part } }));
+}
+
 export function select(selection: Selection): void {
   usePipeline.setState({ selection });
 }

@@ -22,7 +22,7 @@ export function StepCard({ entry: { key, step }, index }: { entry: EditorStep; i
   const sortable = useSortable({ id: key, disabled: { draggable: isClassifier, droppable: isClassifier } });
   const report = useRun((state) => (isStale(state) ? undefined : fittedStep(state.result, key)?.report));
   const estimate = useRun(({ forecast }) => forecast?.steps.find((candidate) => candidate.index === index));
-  const failed = useRun(({ status }) => status.kind === "failed" && status.message.includes(`Step ${index + 1} (`));
+  const failed = useRun(({ status }) => status.kind === "failed" && status.step === index);
   const { enabled = true, ...switchedOn } = step;
   const { certificate, notices = [] } = report ?? {};
 

@@ -36,6 +36,18 @@ export function FoldsTable({ own, baselines, measures }: Outcome): ReactNode {
     );
   }
 
+  function answersOnly(title: string, scores: Measures): ReactNode {
+    return (
+      <tr>
+        <th scope="row">{title}</th>
+        {measures
+          .map((name) => <td key={name}>{measureText(name, scores[name])}</td>)
+          .toSpliced(1, 0, ...(several ? [<td key="spread" />] : []))}
+        <td colSpan={selectsColumns ? 6 : 5} />
+      </tr>
+    );
+  }
+
   return (
     <Table label="Results by fold">
       <thead>
@@ -62,6 +74,8 @@ export function FoldsTable({ own, baselines, measures }: Outcome): ReactNode {
         {baselines.map((baseline) =>
           line(baseline.drawn ? `As many random ${baseline.drawn}` : baseline.title, baseline),
         )}
+        {own.copies && answersOnly("This pipeline, without copies of training rows", own.copies.measures)}
+        {own.guess[main] !== undefined && answersOnly("Guessing", own.guess)}
       </tbody>
       {several && <tbody className="muted">{own.folds.map((fold, at) => line(`Fold ${at + 1}`, fold))}</tbody>}
     </Table>

@@ -1,16 +1,14 @@
 import { ArrowRight } from "lucide-react";
 import type { ReactNode } from "react";
 import { formatCount } from "../../lib/base/wording.ts";
-import { formatMeasure, gainOver, MEASURES } from "../../lib/evaluation/measures.ts";
+import { MEASURES } from "../../lib/evaluation/measures.ts";
 import type { DatasetSummary } from "../../workers/api/datasets.ts";
-import { formatDifference, formatPercent } from "../ui/format.ts";
+import { formatPercent } from "../ui/format.ts";
 import { joinClasses } from "../ui/join-classes.ts";
+import { changeFrom } from "./change.ts";
 import styles from "./headline.module.css";
 import { measureText, outcomeOf } from "./outcome.ts";
 import { isStale, type Result, useRun } from "./run-store.ts";
-
-/** A loss of accuracy beyond this many points is pointed out. */
-const NOTABLE_LOSS = 2;
 
 /** How much smaller the data became, and what that cost. */
 export function Headline({ summary: open }: { summary: DatasetSummary }): ReactNode {
@@ -87,23 +85,30 @@ function Quality({
   const { own, full, measures, protocol } = outcome;
   const [main] = measures;
   const [value, baseline] = [own.measures[main], full?.measures[main]];
-  const { title, percent, better } = MEASURES[main];
-  // So that the difference is that of the two figures beside it.
-  const asShown = (figure: number): number => Number(formatMeasure(main, figure));
-  const gain = value === undefined || baseline === undefined ? null : gainOver(main, asShown(value), asShown(baseline));
+  const { title, better } = MEASURES[main];
+  const change = full && changeFrom(main, own, full);
+  const guess = own.guess[main];
   return (
     <>
       <Figure title={better === "lower" ? `${title}, lower is better` : title} note={`On ${protocol}`}>
         {measureText(main, value)}
-        {gain !== null && percent && (
-          <span className={joinClasses(styles.change, gain < -NOTABLE_LOSS ? styles.loss : gain >= 0 && styles.gain)}>
-            {formatDifference(gain)} points
+        {change && (
+          <span
+            data-tone={change.tone}
+            className={joinClasses(styles.change, change.tone !== "plain" && styles[change.tone])}
+          >
+            {change.text}
           </span>
         )}
       </Figure>
       {baseline !== undefined && (
         <Figure title="Without reduction" note="Tested the same way">
           <span className={styles.before}>{measureText(main, baseline)}</span>
+        </Figure>
+      )}
+      {guess !== undefined && (
+        <Figure title="Guessing" note={summary.classes.length > 0 ? "The commonest class" : "The mean"}>
+          <span className={styles.before}>{measureText(main, guess)}</span>
         </Figure>
       )}
     </>

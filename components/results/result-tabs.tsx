@@ -19,6 +19,7 @@ interface ResultTab {
 }
 
 const FeaturesView = lazy(async () => ({ default: (await import("../features/features-view.tsx")).FeaturesView }));
+const JudgesView = lazy(async () => ({ default: (await import("./judges-view.tsx")).JudgesView }));
 const RowsTable = lazy(async () => ({ default: (await import("../explore/rows-table.tsx")).RowsTable }));
 
 const hasClasses = ({ summary }: Result): boolean => summary.classes.length > 0;
@@ -39,6 +40,11 @@ const TABS: ResultTab[] = [
       ) : (
         <NotMeasured />
       ),
+  },
+  {
+    title: "Judges",
+    suits: ({ summary }) => summary.classes.length + summary.targets.length > 0,
+    render: (result, outcome) => (outcome ? <JudgesView result={result} /> : <NotMeasured />),
   },
   {
     title: "Features",

@@ -42,7 +42,7 @@ export function RunMessage(): ReactNode {
   }
   if (status.kind === "cancelled") return <Callout>Cancelled. Press Run to start again.</Callout>;
   if (status.kind !== "failed") return null;
-  const action = canUndo && status.message.includes("Step ") && (
+  const action = canUndo && status.step !== null && (
     <Button icon={Undo2} onClick={undo}>
       Undo the last edit
     </Button>

@@ -1,5 +1,5 @@
 import { create } from "zustand";
-import { messageOf } from "../../lib/base/errors.ts";
+import { failedStepOf, messageOf } from "../../lib/base/errors.ts";
 import type { Comparison } from "../../lib/evaluation/comparison.ts";
 import type { DatasetSummary } from "../../workers/api/datasets.ts";
 import type { FitSummary, FittedStep, Forecast, ValidatedRun } from "../../workers/api/runs.ts";
@@ -25,7 +25,7 @@ type Status =
   | { kind: "waiting" }
   | { kind: "running" }
   | { kind: "cancelled" }
-  | { kind: "failed"; message: string };
+  | { kind: "failed"; message: string; step: number | null };
 
 interface RunState {
   /** What `status` and `forecast` are about. */
@@ -93,7 +93,7 @@ async function attempt(request: Request, mostSeconds: number): Promise<void> {
     update({ forecast });
     await execute(request, forecast, signal, update);
   } catch (error) {
-    update({ status: { kind: "failed", message: messageOf(error) } });
+    update({ status: { kind: "failed", message: messageOf(error), step: failedStepOf(error) } });
     controller.abort();
   }
 }
@@ -119,9 +119,9 @@ async function execute(
   advance("fitting")(1);
   update({ result: { ...request, fit, comparison: null } });
   const comparison = await validating;
-  const { error } = comparison.results[0];
+  const [own] = comparison.results;
   update({
     result: { ...request, fit, comparison },
-    status: error === null ? { kind: "done" } : { kind: "failed", message: error },
+    status: own.error === null ? { kind: "done" } : { kind: "failed", message: own.error, step: own.failedStep },
   });
 }

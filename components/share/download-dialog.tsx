@@ -4,7 +4,9 @@ import { countOf } from "../../lib/base/wording.ts";
 import { WRITE_FORMATS } from "../../lib/formats/write/formats.ts";
 import type { DownloadChoice } from "../../workers/api/downloads.ts";
 import { ask } from "../../workers/client.ts";
+import { WithHearing } from "../results/hearing.tsx";
 import type { Result } from "../results/run-store.ts";
+import { TrainingWarning, trainsWorse } from "../results/training-warning.tsx";
 import { Button } from "../ui/button.tsx";
 import { Callout, Notices } from "../ui/callout.tsx";
 import { Choices } from "../ui/choices.tsx";
@@ -15,7 +17,8 @@ import { JobStatus } from "../ui/job-status.tsx";
 import { Stack } from "../ui/layout.tsx";
 import { useJob } from "../ui/use-job.ts";
 
-export function DownloadDialog({ result: { run, fit }, onClose }: { result: Result; onClose(): void }): ReactNode {
+export function DownloadDialog({ result, onClose }: { result: Result; onClose(): void }): ReactNode {
+  const { run, fit } = result;
   const [choice, setChoice] = useState<DownloadChoice>({ what: "reduced", format: "csv" });
   const job = useJob<{ name: string; notices: string[] }>();
   const { what, format, sourceRows = false, weights = fit.weights === "similarity" } = choice;
@@ -90,6 +93,20 @@ export function DownloadDialog({ result: { run, fit }, onClose }: { result: Resu
             </Checkbox>
           )}
         </Stack>
+      )}
+      {what === "reduced" && fit.classifier !== null && fit.reduction > 0 && (
+        <WithHearing run={run}>
+          {({ judged }) =>
+            judged.some(trainsWorse) ? (
+              <TrainingWarning judged={judged} result={result} onSwitch={onClose} />
+            ) : (
+              <p className="muted">
+                No model tried does clearly worse on these rows than on as many random ones. The Judges tab has the
+                figures.
+              </p>
+            )
+          }
+        </WithHearing>
       )}
       <JobStatus label="Writing" job={job} />
       {job.value && (

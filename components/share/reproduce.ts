@@ -1,6 +1,7 @@
 // A run as text that repeats it outside the page.
 import type { ReadOptions } from "../../lib/formats/read-options.ts";
 import { stemOf } from "../../lib/formats/write/formats.ts";
+import type { Ties } from "../../workers/source.ts";
 import { pipelineText } from "../pipeline/step-text.ts";
 import type { Request } from "../results/run-store.ts";
 
@@ -25,10 +26,17 @@ function inputOf({ run: { source }, summary: { name, image } }: Described): Inpu
 
 function splittingOf({
   run: {
-    validation: { folds, repeats, test },
+    validation: { folds, repeats, test, group, time },
   },
-}: Described): { folds?: number; repeats?: number } {
-  return test ? {} : { ...(folds !== null && { folds }), ...(repeats !== 1 && { repeats }) };
+}: Described): { folds?: number; repeats?: number } & Ties {
+  return test
+    ? {}
+    : {
+        ...(folds !== null && { folds }),
+        ...(repeats !== 1 && { repeats }),
+        ...(group && { group }),
+        ...(time && { time }),
+      };
 }
 
 export function commandOf(request: Described): string {
@@ -43,7 +51,12 @@ export function commandOf(request: Described): string {
   ];
   const commands = [
     ["pith", "reduce", ...shared, "-o", `${stemOf(file)}-reduced.csv`],
-    ["pith", "compare", ...shared, ...flagsOf({ ...splittingOf(request), test: validation.test?.name })],
+    [
+      "pith",
+      "compare",
+      ...shared,
+      ...flagsOf({ ...splittingOf(request), test: validation.test?.name, measure: validation.measure }),
+    ],
   ];
   return [...hint.map((line) => `# ${line}`), ...commands.map((words) => words.map(quoted).join(" "))].join("\n");
 }
@@ -86,8 +99,10 @@ export function codeOf(request: Described): string {
   const bytes = parts
     ? `await Promise.all(${json(parts)}.map(async (name) => ({ name, bytes: await readFile(${json(`${file}/`)} + name) })))`
     : bytesOf(file);
-  const { test } = validation;
-  const settings = Object.entries({ seed, ...splittingOf(request) }).map(([name, value]) => `${name}: ${value}`);
+  const { test, measure } = validation;
+  const settings = Object.entries({ seed, ...splittingOf(request), ...(measure && { measures: [measure] }) }).map(
+    ([name, value]) => `${name}: ${json(value)}`,
+  );
   return [
     ...hint.map((line) => `// ${line}`),
     'import { readFile, writeFile } from "node:fs/promises";',

@@ -14,7 +14,7 @@ export function startSession(): Promise<void> {
     if (stored) restoreWorkbench(stored.value);
     useData.subscribe(({ open }, before) => {
       if (open === before.open) return;
-      if (before.open && open?.source.id !== before.open.source.id) dropTestFile();
+      if (before.open && open?.source.id !== before.open.source.id) dropDataSettings();
       saveWorkbench();
     });
     usePipeline.subscribe(({ entries, seed, validation }, before) => {
@@ -30,14 +30,14 @@ function restoreWorkbench({ data, pipeline, seed, validation }: StoredWorkbench)
   const source = data?.kind === "set" ? storedSource(data.id) : data;
   const link = new URLSearchParams(location.search);
   const linked = link.get("sample") ?? link.get("set");
-  if (linked !== null && linked !== source?.id) dropTestFile();
+  if (linked !== null && linked !== source?.id) dropDataSettings();
   else if (source && !useData.getState().loading) void openSource(source);
 }
 
-/** A test file belongs to the data that it was chosen for. */
-function dropTestFile(): void {
-  const { validation } = usePipeline.getState();
-  if (validation.test) usePipeline.setState({ validation: { ...validation, test: null } });
+/** A test file, the columns that folds go by and a measure belong to the data that they were chosen for. */
+function dropDataSettings(): void {
+  const { folds, repeats, ...ofData } = usePipeline.getState().validation;
+  if (Object.values(ofData).some(Boolean)) usePipeline.setState({ validation: { folds, repeats, test: null } });
 }
 
 function saveWorkbench(): void {

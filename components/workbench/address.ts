@@ -1,4 +1,5 @@
 import { parsePipeline } from "../../lib/pipeline/text.ts";
+import type { CompareSettings } from "../../workers/api/comparisons.ts";
 import type { Source } from "../../workers/source.ts";
 import { queryOf } from "./link.ts";
 
@@ -6,8 +7,8 @@ import { queryOf } from "./link.ts";
 export function workbenchAddress(
   source: Source,
   pipeline: string,
-  { seed = 0, folds = null, repeats = 1 }: { seed?: number; folds?: number | null; repeats?: number } = {},
+  { seed = 0, folds = null, repeats = 1, group, time, measure }: Partial<CompareSettings> = {},
 ): string {
   const { steps } = parsePipeline(pipeline);
-  return `/?${queryOf({ source, steps, seed, validation: { folds, repeats, test: null } })}`;
+  return `/?${queryOf({ source, steps, seed, validation: { folds, repeats, test: null, group, time, measure: measure ?? undefined } })}`;
 }

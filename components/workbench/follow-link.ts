@@ -14,13 +14,13 @@ export async function followLink(search: string): Promise<void> {
   } catch (error) {
     return toast(`The link was not followed: ${messageOf(error)}`, "danger");
   }
-  const { sample, set, pipeline, seed, folds, repeats } = link;
+  const { sample, set, pipeline, seed, ...settings } = link;
   if (pipeline !== null) {
     const error = await proposePipeline(pipeline);
     if (error) toast(`The link's pipeline was not used. ${error}`, "danger");
   }
   if (pipeline !== null || sample) {
-    usePipeline.setState(({ validation }) => ({ seed, validation: { ...validation, folds, repeats } }));
+    usePipeline.setState(({ validation }) => ({ seed, validation: { ...validation, ...settings } }));
   }
   const source = sample ?? (set === null ? undefined : storedSource(set));
   if (!source && set !== null)

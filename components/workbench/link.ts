@@ -1,10 +1,11 @@
 // The workbench's settings as the query of an address, and back.
 import type { GeneratorOptions } from "../../lib/data/generators.ts";
+import { readMeasures } from "../../lib/evaluation/measures.ts";
 import type { ValidatedRun } from "../../workers/api/runs.ts";
-import type { SampleSource } from "../../workers/source.ts";
+import type { SampleSource, Validation } from "../../workers/source.ts";
 import { pipelineText } from "../pipeline/step-text.ts";
 
-export interface Link {
+export interface Link extends Pick<Validation, "group" | "time" | "measure"> {
   sample: SampleSource | null;
   /** The id of a set in this browser's store. */
   set: string | null;
@@ -16,13 +17,21 @@ export interface Link {
 
 const TUNINGS = ["rows", "noise", "overlap"] as const satisfies (keyof GeneratorOptions)[];
 
-export function queryOf({ source, steps, seed, validation: { folds, repeats } }: ValidatedRun): URLSearchParams {
+export function queryOf({
+  source,
+  steps,
+  seed,
+  validation: { folds, repeats, group, time, measure },
+}: ValidatedRun): URLSearchParams {
   const fields = {
     ...(source.kind === "sample" ? { sample: source.id, ...source.tuning } : { set: source.id }),
     pipeline: pipelineText(steps),
     ...(seed !== 0 && { seed }),
     ...(folds !== null && { folds }),
     ...(repeats !== 1 && { repeats }),
+    ...(group && { group }),
+    ...(time && { time }),
+    ...(measure && { measure }),
   };
   return new URLSearchParams(Object.entries(fields).map(([name, value]) => [name, String(value)]));
 }
@@ -45,5 +54,8 @@ export function readLink(search: string): Link {
     seed: numberOf("seed") ?? 0,
     folds: numberOf("folds"),
     repeats: numberOf("repeats") ?? 1,
+    group: query.get("group") ?? undefined,
+    time: query.get("time") ?? undefined,
+    measure: readMeasures(query.getAll("measure")).at(0),
   };
 }

@@ -27,6 +27,12 @@ export class UsageError extends Error {
 export interface ErrorRecord {
   name: string;
   message: string;
+  /** The place of the pipeline's step that failed. */
+  step?: number;
+}
+
+export function failedStepOf(error: unknown): number | null {
+  return (error as Partial<ErrorRecord> | null | undefined)?.step ?? null;
 }
 
 export function messageOf(error: unknown): string {
@@ -38,17 +44,23 @@ export function wordError(error: unknown, optionWords?: OptionWords): string {
 }
 
 export function recordError(error: unknown): ErrorRecord {
-  return { name: error instanceof Error ? error.name : "Error", message: messageOf(error) };
+  const step = failedStepOf(error);
+  return {
+    name: error instanceof Error ? error.name : "Error",
+    message: messageOf(error),
+    ...(step !== null && { step }),
+  };
 }
 
-export function reviveError({ name, message }: ErrorRecord): Error {
-  if (name === "DataError") return new DataError(message);
-  if (name === "UsageError") return new UsageError(message);
+export function reviveError({ name, message, step }: ErrorRecord): Error {
+  const place = step === undefined ? {} : { step };
+  if (name === "DataError") return Object.assign(new DataError(message), place);
+  if (name === "UsageError") return Object.assign(new UsageError(message), place);
   return Object.assign(new Error(message), { name });
 }
 
 /** Puts a place before the message of one of our own errors. Any other error is returned as it is. */
-export function locateError(error: unknown, place: string): unknown {
+export function locateError(error: unknown, place: string, step = failedStepOf(error) ?? undefined): unknown {
   const ours = error instanceof DataError || error instanceof UsageError;
-  return ours ? reviveError({ name: error.name, message: `${place}: ${error.message}` }) : error;
+  return ours ? reviveError({ name: error.name, message: `${place}: ${error.message}`, step }) : error;
 }

@@ -1,9 +1,19 @@
 // What a comparison consists of. All of it is plain JSON, and this file has types only.
+import type { Noticed } from "../pipeline/notices.ts";
 import type { StepReport } from "../pipeline/report.ts";
 import type { Confusion } from "./confusion.ts";
 import type { MeasureName, Measures } from "./measures.ts";
 
-export interface FoldResult {
+/** The test rows whose values also occur in the training part. */
+export interface Copies {
+  rows: number;
+  /** On the other test rows; empty if there are none. */
+  measures: Measures;
+  /** Too few were left, so `measures` are on all test rows, after fitting again without their copies. */
+  refitted?: true;
+}
+
+export interface FoldResult extends Noticed {
   /** In percent; null without classes. */
   accuracy: number | null;
   measures: Measures;
@@ -22,7 +32,10 @@ export interface FoldResult {
   steps: StepReport[];
   /** Test rows by true class, then by predicted class; null without classes. */
   confusion: Confusion | null;
-  notices: string[];
+  /** The measures of always answering the training part's commonest class, or its mean. */
+  guess: Measures;
+  /** Null where there are none. */
+  copies: Copies | null;
 }
 
 /** The figures that are plain means over the folds. */
@@ -37,10 +50,11 @@ export interface MeanFigures {
   seconds: number;
 }
 
-export interface CrossValidation extends MeanFigures {
+/** Its notices are those of the folds, one for each event. */
+export interface CrossValidation extends MeanFigures, Noticed {
   /** The mean over the folds, in percent; null without classes. */
   accuracy: number | null;
-  /** Means over the folds, but balanced accuracy and kappa come from `confusion`, which rare classes need. */
+  /** Means over the folds, but balanced accuracy, kappa and macro-F1 come from `confusion`, which rare classes need. */
   measures: Measures;
   /** Each measure's standard deviation over the folds. */
   spread: Measures;
@@ -49,19 +63,41 @@ export interface CrossValidation extends MeanFigures {
   /** Per class, in percent; null for a class without test rows. */
   recall: (number | null)[] | null;
   folds: FoldResult[];
-  /** The folds' notices, each once. */
-  notices: string[];
+  guess: Measures;
+  /** Summed over the folds. */
+  copies: Copies | null;
 }
 
-/** Whether a method's choice of rows or columns beats a random choice of as many. */
+/** Whether a method's choice of rows or columns beats a random choice of as many, or its result beats guessing. */
 export interface Verdict {
-  against: "rows" | "columns";
+  against: "rows" | "columns" | "guess";
   measure: MeasureName;
-  /** The mean advantage over the random choice; negative where that is better. */
+  /** The mean advantage over the other; negative where that is better. */
   gain: number;
-  /** "level" where the gain is within two standard errors of none. */
+  /** "level" where the gain may be luck, or is worth nothing: the result is no better than guessing, or gives up a class. */
   outcome: "better" | "level" | "worse";
   statement: string;
+  /** The statement without its subject and full stop. */
+  finding: string;
+  /** Why a lead is not counted, where that is the reason for "level". */
+  fault: string | null;
+  /** Two-sided; null where the measure allows no test on a single split. */
+  p: number | null;
+}
+
+/** What a model scores when it is trained on the reduced set as that would be written. */
+export interface Judged {
+  model: string;
+  /** Null where the model cannot be trained on those rows. A notice then says why. */
+  score: number | null;
+  /** Trained on all rows and columns, and on as many random rows. */
+  full: number | null;
+  random: number | null;
+  guess: number | null;
+  /** The main measure or, if that does not score answers, the first that does. */
+  measure: MeasureName;
+  /** Against the random rows; null where no row was removed. */
+  verdict: Verdict | null;
 }
 
 interface ResultHead {
@@ -75,12 +111,14 @@ interface ResultHead {
   baselineFor: string[];
   /** What a random baseline draws. */
   drawn: "rows" | "columns" | null;
-  /** No other result on this data set is both smaller and better. Set once all results are in. */
+  /** No other result on this data set is both smaller and better, among those that beat guessing. Set once all results are in. */
   pareto: boolean;
   /** The thesis's overall score, from 0 to 1, over several data sets. Set once all results are in. */
   overall: number | null;
   /** Set once all results are in. */
   verdicts: Verdict[];
+  /** One for each judge that was asked for; none for a baseline. */
+  judged: Judged[];
 }
 
 export interface FinishedResult extends ResultHead, CrossValidation {
@@ -93,6 +131,8 @@ export interface FailedResult
     Omit<CrossValidation, keyof MeanFigures>,
     Record<keyof MeanFigures, null> {
   error: string;
+  /** The place of the step that failed, if one did. */
+  failedStep: number | null;
 }
 
 export type CompareResult = FinishedResult | FailedResult;
@@ -158,7 +198,7 @@ export interface ComparedDataset {
 }
 
 /** What `pith compare --json` prints. */
-export interface Comparison {
+export interface Comparison extends Noticed {
   /** The pipelines as given, data set by data set, and then the baselines. */
   results: CompareResult[];
   tests: StatisticalTest[];
@@ -166,5 +206,4 @@ export interface Comparison {
   ranking: RankDiagram | null;
   curves: FeatureCurve[];
   datasets: ComparedDataset[];
-  notices: string[];
 }

@@ -25,15 +25,30 @@ export function recallOf(confusion: Confusion): (number | null)[] {
   return confusion.map((counts, label) => (sum(counts) > 0 ? (100 * counts[label]) / sum(counts) : null));
 }
 
-/** Accuracy and balanced accuracy in percent, and Cohen's kappa. */
-export function scoreConfusion(confusion: Confusion): Record<"accuracy" | "balanced-accuracy" | "kappa", number> {
-  const { actual, predicted, total } = marginsOf(confusion);
-  const right = sum(confusion.map((counts, label) => counts[label]));
+/** Per class: its rows, the rows given to it, and those that are both. */
+export interface ClassTally {
+  actual: number[];
+  predicted: number[];
+  right: number[];
+}
+
+type LabelScores = Record<"accuracy" | "balanced-accuracy" | "kappa" | "macro-f1", number>;
+
+export function scoreConfusion(confusion: Confusion): LabelScores {
+  return scoreTally({ ...marginsOf(confusion), right: confusion.map((counts, label) => counts[label]) });
+}
+
+/** All in percent, but for Cohen's kappa. */
+export function scoreTally({ actual, predicted, right }: ClassTally): LabelScores {
+  const [total, hits] = [sum(actual), sum(right)];
   const byChance = sum(actual.map((count, label) => count * predicted[label])) / total;
+  const meanShareOf = (wholes: number[]): number =>
+    mean(wholes.flatMap((whole, label) => (whole > 0 ? (100 * right[label]) / whole : [])));
   return {
-    accuracy: (100 * right) / total,
-    "balanced-accuracy": mean(recallOf(confusion).filter((recall) => recall !== null)),
+    accuracy: (100 * hits) / total,
+    "balanced-accuracy": meanShareOf(actual),
     // With a single class, chance alone gets every row right.
-    kappa: byChance === total ? 0 : (right - byChance) / (total - byChance),
+    kappa: byChance === total ? 0 : (hits - byChance) / (total - byChance),
+    "macro-f1": meanShareOf(actual.map((count, label) => (count + predicted[label]) / 2)),
   };
 }

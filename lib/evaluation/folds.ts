@@ -8,6 +8,10 @@ import { type Dataset, isAnswered } from "../data/dataset.ts";
 export interface Split {
   train: Int32Array;
   test: Int32Array;
+  /** The test rows whose values also occur among the training rows. */
+  copied?: Int32Array;
+  /** For each row of the data, what it is one observation of, where rows are not independent. */
+  units?: Int32Array;
 }
 
 /** A row can be tested if its answer is known, or if the data has no answers at all. */

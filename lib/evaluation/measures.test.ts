@@ -25,7 +25,7 @@ test("a class without test rows has no recall and does not count", () => {
     [0, 0],
   ];
   expect(recallOf(confusion)).toEqual([75, null]);
-  expect(scoreConfusion(confusion)).toEqual({ accuracy: 75, "balanced-accuracy": 75, kappa: 0 });
+  expect(scoreConfusion(confusion)).toEqual({ accuracy: 75, "balanced-accuracy": 75, kappa: 0, "macro-f1": 300 / 7 });
 });
 
 test("k-means accuracy matches clusters to classes one to one, unlike purity", () => {
@@ -88,7 +88,7 @@ test("aRRMSE is relative to the training mean, and leaves out a target that neve
       [2, 5],
     ]),
   );
-  expect(found).toEqual({ armse: 0.5, arrmse: Math.sqrt(0.2), leftOut: ["b"] });
+  expect(found).toEqual({ armse: 0.5, arrmse: Math.sqrt(0.2), r2: 50, leftOut: ["b"] });
 });
 
 test("names are read in any case, and groups are spelled out", () => {

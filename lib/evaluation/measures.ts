@@ -27,6 +27,9 @@ export const MEASURES = {
   llr: { title: "Density error (LLR)", ...ofDensity },
   kli: { title: "Density error (KLI)", ...ofDensity },
   "neighbor-recall": { title: "Neighbour recall", better: "higher", needs: "nothing", percent: true },
+  auc: { title: "AUC", ...ofClasses },
+  "macro-f1": { title: "Macro-F1", ...ofClasses },
+  r2: { title: "R²", better: "higher", needs: "targets", percent: true },
 } as const satisfies Record<string, MeasureInfo>;
 
 export type MeasureName = keyof typeof MEASURES;
@@ -39,6 +42,19 @@ const GROUPS = new Map<string, MeasureName[]>([
 
 /** Every name that a user may give: the measures, and the groups that stand for several. */
 export const MEASURE_NAMES: readonly string[] = [...Object.keys(MEASURES), ...GROUPS.keys()];
+
+const OF_ANSWERS = ["accuracy", "balanced-accuracy", "kappa", "macro-f1", "auc", "arrmse", "armse", "r2"] as const;
+export type AnswerMeasure = (typeof OF_ANSWERS)[number];
+
+/** Whether it scores a model's answers, so that guessing has a score too. The others look at the reduced set itself. */
+export function scoresAnswers(name: MeasureName): name is AnswerMeasure {
+  return OF_ANSWERS.some((known) => known === name);
+}
+
+/** For the middle of a sentence. */
+export function measureInWords(name: MeasureName): string {
+  return MEASURES[name].title.replace(/^[A-Z](?=[a-z])/, (capital) => capital.toLowerCase());
+}
 
 type Answers = Pick<Dataset, "classes" | "targets">;
 
@@ -63,11 +79,15 @@ export function canMeasure(name: MeasureName, data: Answers): boolean {
   return MEASURES[name].needs === "nothing" || MEASURES[name].needs === kindOf(data);
 }
 
+export function needOf(name: MeasureName): string {
+  return MEASURES[name].needs === "classes" ? "class labels" : "numeric targets and no label column";
+}
+
 /** The measures that come with the predictions at no further cost. */
 export function freeMeasures(data: Answers): MeasureName[] {
   const byKind: Record<MeasureInfo["needs"], MeasureName[]> = {
     classes: ["accuracy", "balanced-accuracy", "kappa"],
-    targets: ["arrmse", "armse"],
+    targets: ["arrmse", "armse", "r2"],
     nothing: [],
   };
   return byKind[kindOf(data)];
@@ -76,6 +96,12 @@ export function freeMeasures(data: Answers): MeasureName[] {
 /** By how much `value` is better than `other`; negative if it is worse. */
 export function gainOver(name: MeasureName, value: number, other: number): number {
   return MEASURES[name].better === "higher" ? value - other : other - value;
+}
+
+/** What a point of accuracy is worth in this measure: a hundredth of the way from guessing to perfect, or near that. */
+export function pointOf(name: MeasureName, guess: Measures): number {
+  if (MEASURES[name].percent) return 1;
+  return name === "armse" ? (guess.armse ?? 1) / 100 : 0.01;
 }
 
 export function formatMeasure(name: MeasureName, value: number): string {

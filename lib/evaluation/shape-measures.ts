@@ -1,4 +1,5 @@
 // The measures that look at the reduced set itself, and not at a classifier's answers.
+import type { Notice } from "../base/notice.ts";
 import { Random } from "../base/random.ts";
 import { type Work, within } from "../base/work.ts";
 import type { Dataset } from "../data/dataset.ts";
@@ -17,6 +18,8 @@ export interface MeasureOptions {
   measures?: readonly MeasureName[];
   /** The runs of k-means in this fold. Default 20. */
   clusteringRuns?: number;
+  /** Those by which results will be tested against each other. */
+  testedBy?: readonly MeasureName[];
 }
 
 export interface FittedFold {
@@ -39,7 +42,7 @@ export function* shapeMeasures(
   fold: FittedFold,
   { measures = [], clusteringRuns = 20 }: MeasureOptions,
   seed: number,
-  notices: string[],
+  notices: Notice[],
 ): Work<Measures> {
   const wants = (...names: readonly MeasureName[]): boolean => names.some((name) => measures.includes(name));
   if (!wants(...CLUSTERING_MEASURES, "llr", "kli", "neighbor-recall")) return {};
@@ -68,14 +71,16 @@ function* viewAfter({ train, test }: FittedFold, stages: readonly Stage[]): Work
   return { all, train: rowRange(all, 0, train.rows), test: rowRange(all, train.rows, all.rows), reduced };
 }
 
-function* densityMeasures({ train, reduced, test }: View, notices: string[]): Work<Measures> {
+function* densityMeasures({ train, reduced, test }: View, notices: Notice[]): Work<Measures> {
   if (reduced.rows < 2) {
-    notices.push("There is no density error: a density cannot be estimated from a single row.");
+    const text = "There is no density error: a density cannot be estimated from a single row.";
+    notices.push({ kind: "no-density", level: "info", text });
     return {};
   }
   const { llr, kli } = yield* densityError(train, reduced, test);
   if (Number.isFinite(kli)) return { llr, kli };
-  notices.push("KLI overflows with this many columns and is left out. Go by LLR.");
+  const text = "KLI overflows with this many columns and is left out. Go by LLR.";
+  notices.push({ kind: "kli-overflows", level: "info", text });
   return { llr };
 }
 

@@ -1,5 +1,7 @@
 // Turns the results of a comparison into its statistical tests.
+
 import { indexOfLargest } from "../base/indices.ts";
+import type { Notice } from "../base/notice.ts";
 import { mean } from "../base/summaries.ts";
 import { listNames } from "../base/wording.ts";
 import type { CompareResult, Comparison, FinishedResult, StatisticalTest } from "./comparison.ts";
@@ -15,7 +17,9 @@ export type Criterion = MeasureName | (typeof COSTS)[number] | "reduction" | "ov
 /** With more pipelines than this, only the best is tested against the others. */
 const MOST_FOR_ALL_PAIRS = 12;
 
-type Findings = Pick<Comparison, "tests" | "ranking" | "notices">;
+type Findings = Pick<Comparison, "tests" | "ranking"> & { notices: Notice[] };
+
+const remark = (kind: string, text: string): Notice => ({ kind, level: "info", text });
 
 /** Signed so that higher is better. */
 function scoreOf(result: FinishedResult, criterion: Criterion): number | undefined {
@@ -91,7 +95,12 @@ export function testResults(results: readonly CompareResult[], measures: readonl
   const best = board.own[indexOfLargest(meanScores)];
   const notices =
     board.own.length > MOST_FOR_ALL_PAIRS
-      ? [`With over ${MOST_FOR_ALL_PAIRS} pipelines, pairs are tested only with the best, ${JSON.stringify(best)}.`]
+      ? [
+          remark(
+            "pairs-left-out",
+            `With over ${MOST_FOR_ALL_PAIRS} pipelines, pairs are tested only with the best, ${JSON.stringify(best)}.`,
+          ),
+        ]
       : [];
   if (datasets.length === 1) {
     const tests = measures.flatMap((measure) =>
@@ -151,7 +160,9 @@ function rankPipelines(board: Scoreboard, all: string[], measure: MeasureName): 
   if (datasets.length < 2 || board.own.length < 3) return { tests: [], ranking: null, notices: [] };
   const partial = board.own.filter((pipeline) => !pipelines.includes(pipeline));
   const notices =
-    partial.length > 0 ? [`The ranks leave out what failed on some data set: ${listNames(partial)}.`] : [];
+    partial.length > 0
+      ? [remark("ranks-left-out", `The ranks leave out what failed on some data set: ${listNames(partial)}.`)]
+      : [];
   if (pipelines.length < 3) return { tests: [], ranking: null, notices };
 
   const scores = datasets.map((dataset) =>

@@ -1,15 +1,23 @@
-import { deviation, mean } from "../base/summaries.ts";
-import type { CrossValidation, FoldResult, MeanFigures } from "./comparison.ts";
+import type { Notice } from "../base/notice.ts";
+import { deviation, mean, sum } from "../base/summaries.ts";
+import { gatherEvents, withStrings } from "../pipeline/notices.ts";
+import type { Copies, CrossValidation, FoldResult, MeanFigures } from "./comparison.ts";
 import { addConfusions, recallOf, scoreConfusion } from "./confusion.ts";
+import type { TestedFold } from "./evaluate-fold.ts";
 import type { MeasureName, Measures } from "./measures.ts";
 
-export function summarizeFolds(folds: FoldResult[]): CrossValidation {
+/** A single fold may lack a rare class. */
+const POOLED = ["balanced-accuracy", "kappa", "macro-f1"] as const;
+
+export function summarizeFolds(tested: readonly TestedFold[]): CrossValidation {
+  const folds = tested.map(({ evidence: _, ...fold }) => fold);
   const meanOf = (figure: keyof MeanFigures): number => mean(folds.map((fold) => fold[figure]));
   const perFold = folds.map((fold) => fold.measures);
   const confusions = folds.flatMap(({ confusion }) => (confusion ? [confusion] : []));
   const confusion = confusions.length > 0 ? addConfusions(confusions) : null;
   const measures = combineMeasures(perFold, mean);
-  if (confusion) Object.assign(measures, scoreConfusion(confusion), { accuracy: measures.accuracy });
+  const pooled = confusion && scoreConfusion(confusion);
+  for (const name of POOLED) if (pooled && name in measures) measures[name] = pooled[name];
   return {
     accuracy: measures.accuracy ?? null,
     reduction: meanOf("reduction"),
@@ -24,7 +32,12 @@ export function summarizeFolds(folds: FoldResult[]): CrossValidation {
     confusion,
     recall: confusion && recallOf(confusion),
     folds,
-    notices: mergeNotices(folds.map((fold) => fold.notices)),
+    guess: combineMeasures(
+      folds.map(({ guess }) => guess),
+      mean,
+    ),
+    copies: copiesOver(folds),
+    ...withStrings(mergeNotices(folds)),
   };
 }
 
@@ -34,25 +47,37 @@ export function combineMeasures(parts: readonly Measures[], combine: (values: nu
   return Object.fromEntries([...names].map((name) => [name, combine(parts.flatMap((part) => part[name] ?? []))]));
 }
 
-// A step's place and quoted names tell notices apart; any other number only varies from fold to fold.
-const NAME_OR_NUMBER = /(^Step \d+ \S+|"(?:[^"\\]|\\.)*")|\d(?:[\d,.]*\d)?/g;
+/** Folds may have very few rows without a copy, so each counts by how many it has. */
+function copiesOver(folds: readonly FoldResult[]): Copies | null {
+  const rows = sum(folds.map(({ copies }) => copies?.rows ?? 0));
+  if (rows === 0) return null;
+  const parts = folds.map(({ copies, measures, guess, rowsTested }) => ({
+    // Guessing has just the measures that score answers.
+    entries: Object.entries(copies?.measures ?? measures).filter(([name]) => name in guess),
+    weight: rowsTested - (copies?.rows ?? 0),
+  }));
+  const totalOf = (term: (value: number) => number): Measures =>
+    combineMeasures(
+      parts.map(({ entries, weight }) =>
+        Object.fromEntries(entries.map(([name, value]) => [name, weight * term(value)])),
+      ),
+      sum,
+    );
+  const weights = totalOf(() => 1);
+  const means = Object.entries(totalOf((value) => value)).map(([name, total]) => [
+    name,
+    total / (weights[name as MeasureName] ?? 1),
+  ]);
+  return { rows, measures: Object.fromEntries(means) };
+}
 
-/** Notices that differ only in their counts are given once, as worded for the first fold that has them. */
-function mergeNotices(byFold: readonly (readonly string[])[]): string[] {
-  const kinds = new Map<string, { wordings: Set<string>; folds: Set<number> }>();
-  for (const [fold, notices] of byFold.entries()) {
-    for (const notice of notices) {
-      const key = notice.replace(NAME_OR_NUMBER, "$1");
-      const kind = kinds.get(key) ?? { wordings: new Set(), folds: new Set() };
-      kinds.set(key, { wordings: kind.wordings.add(notice), folds: kind.folds.add(fold) });
-    }
-  }
-  return [...kinds.values()].map(({ wordings, folds }) => {
-    const [[wording], [first]] = [wordings, folds];
+/** An event is told once, as worded for the first fold that has it. */
+function mergeNotices(folds: readonly FoldResult[]): Notice[] {
+  return gatherEvents(folds.map(({ noticed }) => noticed)).map(({ notice, places, varies }) => {
     const remarks = [
-      ...(folds.size < byFold.length ? [`In ${folds.size} of ${byFold.length} folds.`] : []),
-      ...(wordings.size > 1 ? [`The counts are those of fold ${first + 1}.`] : []),
+      ...(places.length < folds.length ? [`In ${places.length} of ${folds.length} folds.`] : []),
+      ...(varies ? [`The counts are those of fold ${places[0] + 1}.`] : []),
     ];
-    return remarks.length > 0 ? `${wording} (${remarks.join(" ")})` : wording;
+    return remarks.length > 0 ? { ...notice, text: `${notice.text} (${remarks.join(" ")})` } : notice;
   });
 }

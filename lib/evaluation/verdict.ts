@@ -1,52 +1,106 @@
-import { deviation, mean } from "../base/summaries.ts";
 import type { Verdict } from "./comparison.ts";
-import { formatMeasure, gainOver, MEASURES, type MeasureName, type Measures } from "./measures.ts";
+import type { AgainstGuess, Evidence } from "./evidence.ts";
+import { formatMeasure, type MeasureName, measureInWords, scoresAnswers } from "./measures.ts";
+import { type Gap, gapBetween, outcomeOf } from "./statistics/gap.ts";
 
-/** The method's measures, and those of one random draw on the same fold. */
-export type Trial = readonly [method: Measures, random: Measures];
+/** What is the same for every verdict on a data set. */
+export interface Court {
+  /** The main one first. */
+  measures: readonly MeasureName[];
+  repeats: number;
+}
+
+type Drawn = "rows" | "columns";
 
 const PHRASES = { better: "does better than", level: "does no better than", worse: "does worse than" } as const;
 
 /** Density error is taken in the kept columns, and neighbour recall among all rows. */
-const BLIND_TO: Record<Verdict["against"], MeasureName[]> = { rows: ["neighbor-recall"], columns: ["llr", "kli"] };
+const BLIND_TO: Record<Drawn, MeasureName[]> = { rows: ["neighbor-recall"], columns: ["llr", "kli"] };
 
-/** Goes by the first of `measures` that the choice can change; null if the trials lack it. `subject` opens the statement. */
-export function judge(
-  subject: string,
-  against: Verdict["against"],
-  measures: readonly MeasureName[],
-  trials: readonly Trial[],
-): Verdict | null {
-  const measure = measures.find((name) => !BLIND_TO[against].includes(name));
-  if (!measure) return null;
-  const pairs = trials.flatMap(([{ [measure]: own }, { [measure]: random }]) =>
-    own === undefined || random === undefined ? [] : [{ own, random }],
-  );
-  if (pairs.length === 0) return null;
-  const gains = pairs.map(({ own, random }) => gainOver(measure, own, random));
-  const gain = mean(gains);
-  const margin = (2 * deviation(gains)) / Math.sqrt(gains.length);
-  const outcome = Math.abs(gain) <= margin + 1e-12 ? "level" : gain > 0 ? "better" : "worse";
-  const shown = (side: "own" | "random"): string => formatMeasure(measure, mean(pairs.map((pair) => pair[side])));
-  const title = MEASURES[measure].title.replace(/^[A-Z](?=[a-z])/, (capital) => capital.toLowerCase());
-  const figures = `${title} ${shown("own")} against ${shown("random")}`;
-  const doubt = outcome === "level" && gain > 1e-12 ? ", a gap within the noise" : "";
-  const statement = `${subject} ${PHRASES[outcome]} as many random ${against} (${figures}${doubt}).`;
-  return { against, measure, gain, outcome, statement };
+/**
+ * Across folds two rows can each be answered from the other, and are then right or wrong together. That is so for about
+ * half of the rows under 1-NN, and for fewer under any smoother model.
+ */
+const ECHO = 1.5;
+
+/** A test's result, before it is put into words. */
+export interface Finding {
+  against: Verdict["against"];
+  measure: MeasureName;
+  gap: Gap;
+  /** It was taken on the test rows without a copy in training. */
+  apart?: boolean;
+  /** The rival's figure is the mean of this many draws, more than the table shows. */
+  draws?: number;
+  /** Why a lead is worth nothing, to follow "but". */
+  fault?: string | null;
 }
 
-/** In points. */
-const MOST_HIDDEN_LOSS = 5;
+export function isBetter({ gap, fault }: Finding): boolean {
+  return !fault && outcomeOf(gap) === "better";
+}
 
-/** A notice, if a reduction costs far more in balanced accuracy than its accuracy lets on. */
-export function hiddenLoss(reduced: Measures, full: Measures): string[] {
-  const lossOf = (measure: MeasureName): number => Math.max(0, (full[measure] ?? 0) - (reduced[measure] ?? 0));
-  if (lossOf("balanced-accuracy") - lossOf("accuracy") <= MOST_HIDDEN_LOSS) return [];
-  const [before, after] = [full, reduced].map((measures) =>
-    formatMeasure("balanced-accuracy", measures["balanced-accuracy"] ?? 0),
-  );
-  return [
-    `The accuracy hides a loss on the small classes: balanced accuracy falls from ${before} to ${after}. ` +
-      "To keep their rows, set spare or spareBelow.",
-  ];
+/** `subject` opens the statement. */
+export function verdictOf(subject: string, { against, measure, gap, apart, draws, fault }: Finding): Verdict {
+  const { own, other, gain, p } = gap;
+  const tested = outcomeOf(gap);
+  const isWithheld = tested === "better" && Boolean(fault);
+  const guessing = measure === "macro-f1" ? "guessing at random" : "guessing";
+  const rival = against === "guess" ? guessing : `as many random ${against}`;
+  const figures = [
+    `${measureInWords(measure)} ${formatMeasure(measure, own)} against ${formatMeasure(measure, other)}`,
+    draws ? ` over ${draws} draws` : "",
+    apart ? " without the help of copies" : "",
+    tested === "level" && gain > 1e-12 && p !== null ? ", a gap within the noise" : "",
+  ].join("");
+  const phrase = p === null ? "cannot be tested on one split against" : PHRASES[tested];
+  const finding = isWithheld ? `scores above ${rival} (${figures}), but ${fault}` : `${phrase} ${rival} (${figures})`;
+  const outcome = isWithheld ? "level" : tested;
+  return {
+    against,
+    measure,
+    gain,
+    outcome,
+    statement: `${subject} ${finding}.`,
+    finding,
+    fault: (isWithheld && fault) || null,
+    p,
+  };
+}
+
+/** Goes by the first measure that the choice can change; null if the folds lack it. */
+export function againstRandom(
+  against: Drawn,
+  own: readonly Evidence[],
+  random: readonly Evidence[],
+  { measures, repeats }: Court,
+): Finding | null {
+  const measure = measures.find((name) => !BLIND_TO[against].includes(name));
+  const gap = measure && gapBetween(measure, own, random, repeats);
+  return measure && gap ? { against, measure, gap } : null;
+}
+
+/** Goes by the first measure that scores answers. With `apart`, the test rows that have a copy in training do not count. */
+export function againstGuess(
+  all: readonly AgainstGuess[],
+  apart: readonly AgainstGuess[] | null,
+  { measures, repeats }: Court,
+): Finding | null {
+  const measure = measures.find(scoresAnswers);
+  if (!measure) return null;
+  const gapOn = (folds: readonly AgainstGuess[]): Gap | null =>
+    gapBetween(
+      measure,
+      folds.map(({ own }) => own),
+      folds.map(({ guess }) => guess),
+      repeats,
+      folds.length > 1 ? ECHO : 1,
+    );
+  const gap = gapOn(all);
+  if (!gap) return null;
+  const finding: Finding = { against: "guess", measure, gap };
+  if (!apart || !isBetter(finding)) return finding;
+  const honest = gapOn(apart);
+  if (!honest) return { ...finding, fault: "is tested only on copies of its training rows" };
+  return outcomeOf(honest) === "better" ? finding : { ...finding, gap: honest, apart: true };
 }

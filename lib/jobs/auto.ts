@@ -5,8 +5,9 @@ import { featureNames } from "../data/dataset.ts";
 import type { LoadedDataset } from "../data/loaded-dataset.ts";
 import type { Measures } from "../evaluation/measures.ts";
 import { keptShare, paretoFront } from "../evaluation/pareto.ts";
-import { hiddenLoss } from "../evaluation/verdict.ts";
+import { hiddenLoss } from "../evaluation/small-classes.ts";
 import type { Fit } from "../pipeline/fit.ts";
+import { withStrings } from "../pipeline/notices.ts";
 import { InProcessExecutor } from "../tasks/executor.ts";
 import { runAll } from "../tasks/run-all.ts";
 import { assess, chanceOn } from "./auto/assess.ts";
@@ -93,7 +94,7 @@ export async function findPipeline(
       ...rows.notices,
       ...notices,
       ...assessment.notices,
-      ...hiddenLoss(reduced, whole),
+      ...withStrings(hiddenLoss(reduced, whole)).notices,
     ],
   };
   return { summary, fit };

@@ -1,27 +1,34 @@
 // What can be said about a comparison only once all its results are in.
 
+import type { Notice } from "../base/notice.ts";
 import { featureNames } from "../data/dataset.ts";
 import { reducesColumns, reducesRows } from "../evaluation/baselines.ts";
-import type { ComparedDataset, CompareResult, Comparison, FeatureCurve, Verdict } from "../evaluation/comparison.ts";
-import { gainOver, type MeasureName } from "../evaluation/measures.ts";
-import { keptShare, paretoFront } from "../evaluation/pareto.ts";
+import type { ComparedDataset, CompareResult, Comparison, FeatureCurve } from "../evaluation/comparison.ts";
+import type { MeasureName } from "../evaluation/measures.ts";
+import { frontOf } from "../evaluation/standing.ts";
 import { type Criterion, scoreOverall, testResults } from "../evaluation/study.ts";
-import { hiddenLoss, judge } from "../evaluation/verdict.ts";
+import { verdictOf } from "../evaluation/verdict.ts";
+import { weighAgainstGuess, weighAgainstRandom } from "../evaluation/weigh-results.ts";
+import { withStrings } from "../pipeline/notices.ts";
 import { changesOf, ruleOf } from "../pipeline/resolve.ts";
+import { noticesOn } from "./compare-notices.ts";
 import type { ComparePlan, Contender, Ground } from "./compare-plan.ts";
+import { isFinished, type Row } from "./compare-rows.ts";
+import type { Judgement } from "./judges.ts";
 
 /** What has come in for one data set. The lists keep the order of the plan, whatever order the work ended in. */
 export interface Tally {
   ground: Ground;
-  own: CompareResult[];
-  full: CompareResult[];
+  own: Row[];
+  full: Row[];
   /** For each pipeline. */
-  random: CompareResult[][];
+  random: Row[][];
+  judgements: Judgement[][];
   /** For each pipeline: its curve, or why it has none. */
-  curves: (FeatureCurve | string | null)[];
+  curves: (FeatureCurve | Notice | null)[];
 }
 
-export function conclude({ contenders, grounds, wanted, notices }: ComparePlan, tallies: Tally[]): Comparison {
+export function conclude({ contenders, grounds, wanted, noticed }: ComparePlan, tallies: Tally[]): Comparison {
   const byDataset = tallies.map(judgeResults);
   const rows = byDataset.flat();
   const tested = [...new Set([...grounds.map(({ measures }) => measures[0]), ...wanted])];
@@ -34,42 +41,48 @@ export function conclude({ contenders, grounds, wanted, notices }: ComparePlan, 
   const study = testResults(results, tested);
   const onDatasets = tallies.flatMap((tally, place) =>
     noticesOn(tally, byDataset[place]).map((notice) =>
-      grounds.length > 1 ? `${tally.ground.name}: ${notice}` : notice,
+      grounds.length > 1 ? { ...notice, dataset: tally.ground.name } : notice,
     ),
   );
   return {
     results,
     tests: study.tests,
     ranking: study.ranking,
-    curves: tallies.flatMap(curvesOf),
+    curves: tallies.flatMap(({ curves }) => curves.filter((curve) => curve !== null && "points" in curve)),
     datasets: grounds.map(describeGround),
-    notices: [...notices, ...onDatasets, ...study.notices],
+    ...withStrings([...noticed, ...onDatasets, ...study.notices]),
   };
 }
 
 /** A data set's results, with their verdicts and the front. */
-function judgeResults({ ground, own, full, random }: Tally): CompareResult[] {
-  const [main] = ground.measures;
-  const judged = own.map((result, place) => ({
-    ...result,
-    verdicts: random[place].flatMap((baseline) => verdictOn(result, baseline, ground.measures) ?? []),
-  }));
-  const rows = [...judged, ...full, ...random.flat()];
-  const points = rows.flatMap((row) => {
-    const value = row.measures[main];
-    if (row.error !== null || value === undefined) return [];
-    return [{ row, size: keptShare(row), quality: gainOver(main, value, 0) }];
-  });
-  const onFront = paretoFront(points);
-  const front = new Set<CompareResult>(points.filter((_, place) => onFront[place]).map(({ row }) => row));
+function judgeResults({ ground, own, full, random, judgements }: Tally): CompareResult[] {
+  const setting = { ...ground, classes: ground.data.classes };
+  function withVerdicts(row: Row, drawn: Row[] = []): CompareResult {
+    if (!isFinished(row)) return row.result;
+    const { pipeline, title, baseline, baselineFor, reduction, featureReduction } = row.result;
+    const served = baseline ? baselineFor[0] : pipeline;
+    const yardstick = full.filter(isFinished).find(({ result }) => result.baselineFor.includes(served));
+    const guess = weighAgainstGuess(row, yardstick?.result, setting);
+    // Where nothing was removed, nothing was chosen.
+    const rivals = reduction === 0 && featureReduction === 0 ? [] : drawn.filter(isFinished);
+    const findings = rivals.map((rival) =>
+      weighAgainstRandom(rival.result.drawn ?? "rows", row, rival, guess, setting),
+    );
+    const subject = baseline ? title : JSON.stringify(pipeline);
+    return {
+      ...row.result,
+      verdicts: [...findings, guess].flatMap((found) => (found ? verdictOf(subject, found) : [])),
+    };
+  }
+  const rows = [
+    ...own.map((row, place) => ({
+      ...withVerdicts(row, random[place]),
+      judged: judgements[place].map(({ judged }) => judged),
+    })),
+    ...[...full, ...random.flat()].map((row) => withVerdicts(row)),
+  ];
+  const front = frontOf(rows, ground.measures[0]);
   return rows.map((row) => ({ ...row, pareto: front.has(row) }));
-}
-
-function verdictOn(result: CompareResult, baseline: CompareResult, measures: MeasureName[]): Verdict | null {
-  // Where nothing was removed, nothing was chosen.
-  if (!baseline.drawn || (result.reduction === 0 && result.featureReduction === 0)) return null;
-  const trials = baseline.folds.map((fold, place) => [result.folds[place].measures, fold.measures] as const);
-  return judge(JSON.stringify(result.pipeline), baseline.drawn, measures, trials);
 }
 
 /** The thesis scores one kind of pipeline at a time, each by criteria of its own. The first kind present is taken. */
@@ -96,28 +109,7 @@ function overallOf(
   return null;
 }
 
-function curvesOf({ curves }: Tally): FeatureCurve[] {
-  return curves.filter((curve) => curve !== null && typeof curve === "object");
-}
-
 function describeGround({ name, source, protocol, measures }: Ground): ComparedDataset {
   const features = featureNames(source).length;
   return { name, rows: source.rows, features, classes: [...source.classes], protocol, measures };
-}
-
-function noticesOn(tally: Tally, results: CompareResult[]): string[] {
-  const own = results.filter(({ baseline }) => !baseline);
-  const ofPipelines = own.flatMap(({ pipeline, notices, measures, reduction }) => {
-    const full = tally.full.find(({ baselineFor }) => baselineFor.includes(pipeline));
-    const all = [...(full && reduction ? hiddenLoss(measures, full.measures) : []), ...notices];
-    return all.map((notice) => (own.length > 1 ? `${JSON.stringify(pipeline)}: ${notice}` : notice));
-  });
-  const unconvincing = [
-    ...own.flatMap(({ verdicts }) => verdicts),
-    ...curvesOf(tally).flatMap(({ verdict }) => verdict ?? []),
-  ]
-    .filter(({ against, outcome }) => against === "columns" && outcome !== "better")
-    .map(({ statement }) => statement);
-  const missingCurves = tally.curves.filter((curve) => typeof curve === "string");
-  return [...new Set([...tally.ground.notices, ...ofPipelines, ...unconvincing, ...missingCurves])];
 }

@@ -1,11 +1,13 @@
 // Everything about a comparison that is settled, and can be refused, before any work starts.
+
 import { DataError, locateError, UsageError } from "../base/errors.ts";
+import type { Notice } from "../base/notice.ts";
 import { didYouMean } from "../base/suggest.ts";
 import { sum } from "../base/summaries.ts";
 import { listNames } from "../base/wording.ts";
 import type { LoadedDataset } from "../data/loaded-dataset.ts";
 import { reducesColumns, reducesRows } from "../evaluation/baselines.ts";
-import { canMeasure, freeMeasures, MEASURES, type MeasureName, readMeasures } from "../evaluation/measures.ts";
+import { canMeasure, freeMeasures, type MeasureName, needOf, readMeasures } from "../evaluation/measures.ts";
 import { FAMILIES } from "../methods/method.ts";
 import { registry } from "../methods/registry.ts";
 import { unmetNeed } from "../pipeline/admit.ts";
@@ -14,6 +16,7 @@ import { type PipelineInput, readSweep } from "../pipeline/file.ts";
 import type { Pipeline, PipelineStep } from "../pipeline/pipeline.ts";
 import { type ResolvedStep, resolvePipeline, resolveStep } from "../pipeline/resolve.ts";
 import { formatPipeline } from "../pipeline/text.ts";
+import { type Judge, readJudges } from "./judges.ts";
 import { planSplits, type SplitOptions, type SplitPlan } from "./plan-splits.ts";
 import type { RunOptions } from "./run-options.ts";
 
@@ -22,6 +25,8 @@ export interface PlanOptions extends SplitOptions, RunOptions {
   measures?: readonly string[];
   /** Adds every method of this family that suits the data, at its defaults. */
   family?: string;
+  /** Models to train on each reduced set as it would be written, such as "forest". */
+  judges?: readonly string[];
 }
 
 export interface Contender {
@@ -34,7 +39,6 @@ export interface Contender {
 /** A data set, ready to be run on. */
 export interface Ground extends SplitPlan {
   name: string;
-  source: LoadedDataset;
   /** The main one first. */
   measures: MeasureName[];
 }
@@ -44,7 +48,8 @@ export interface ComparePlan {
   grounds: Ground[];
   /** The measures that were asked for by name. */
   wanted: MeasureName[];
-  notices: string[];
+  judges: Judge[];
+  noticed: Notice[];
 }
 
 /** A family member that is expected to take longer than this on one fold has to be asked for by name. */
@@ -60,26 +65,42 @@ export function planComparison(
   if (options.test && datasets.length > 1) {
     throw new UsageError(`A test set goes with one data set, and there are ${datasets.length}.`);
   }
-  const notices: string[] = [];
-  const members = options.family === undefined ? [] : familyMembers(options.family, datasets, notices);
+  const noticed: Notice[] = [];
+  const members = options.family === undefined ? [] : familyMembers(options.family, datasets, noticed);
   const contenders = [...pipelines, ...members].flatMap((input, _, all) => readContenders(input, all.length > 1));
   if (contenders.length === 0) throw new UsageError("Give at least one pipeline to compare.");
   const wanted = readMeasures(options.measures ?? []);
   const unusable = wanted.find((name) => !datasets.some((data) => canMeasure(name, data)));
   if (unusable) throw new DataError(`The measure ${unusable} needs ${needOf(unusable)}.`);
+  const judges = readJudges(options.judges);
+  if (judges.length > 0 && datasets.every((data) => freeMeasures(data).length === 0)) {
+    throw new DataError(
+      "A judge needs class labels or numeric targets, and the data has neither. Choose a label column.",
+    );
+  }
   const names = distinctNames(datasets.map(({ name }) => name));
   const grounds = datasets.map((source, place): Ground => {
     try {
       const plan = planSplits(source, options);
       const unmet = wanted.filter((name) => !canMeasure(name, source));
-      const skipped = unmet.map((name) => `The measure ${name} is left out: it needs ${needOf(name)}.`);
-      const notices = [...source.notices, ...plan.notices, ...skipped];
-      return { ...plan, notices, name: names[place], source, measures: measuresFor(source, wanted, contenders) };
+      const skipped = unmet.map(
+        (name): Notice => ({
+          kind: "measure-left-out",
+          level: "info",
+          text: `The measure ${name} is left out: it needs ${needOf(name)}.`,
+        }),
+      );
+      return {
+        ...plan,
+        noticed: [...source.noticed, ...plan.noticed, ...skipped],
+        name: names[place],
+        measures: measuresFor(source, wanted, contenders),
+      };
     } catch (error) {
       throw error instanceof DataError ? locateError(error, names[place]) : error;
     }
   });
-  return { contenders, grounds, wanted, notices };
+  return { contenders, grounds, wanted, judges, noticed };
 }
 
 function readContenders(input: PipelineInput, isOneOfMany: boolean): Contender[] {
@@ -95,7 +116,7 @@ function readContenders(input: PipelineInput, isOneOfMany: boolean): Contender[]
   }
 }
 
-function familyMembers(family: string, datasets: readonly LoadedDataset[], notices: string[]): string[] {
+function familyMembers(family: string, datasets: readonly LoadedDataset[], noticed: Notice[]): string[] {
   if (!FAMILIES.some((known) => known === family)) {
     const hint = didYouMean(family, FAMILIES) || ` There are ${FAMILIES.join(", ")}.`;
     throw new UsageError(`There is no family ${JSON.stringify(family)}.${hint}`);
@@ -108,15 +129,10 @@ function familyMembers(family: string, datasets: readonly LoadedDataset[], notic
     sum(estimateSteps([resolveStep({ method }, 0)], data).map(({ seconds }) => seconds));
   const slow = suited.filter((id) => datasets.some((data) => secondsOn(data, id) > MOST_FAMILY_SECONDS));
   if (slow.length > 0) {
-    notices.push(
-      `Left out ${listNames(slow, slow.length)}, which would take minutes on each fold. Name one to run it.`,
-    );
+    const text = `Left out ${listNames(slow, slow.length)}, which would take minutes on each fold. Name one to run it.`;
+    noticed.push({ kind: "slow-methods-left-out", level: "info", text });
   }
   return suited.filter((id) => !slow.includes(id));
-}
-
-function needOf(name: MeasureName): string {
-  return MEASURES[name].needs === "classes" ? "class labels" : "numeric targets and no label column";
 }
 
 /** Without answers, density error shows what dropping rows loses, and neighbour recall what dropping columns does. */

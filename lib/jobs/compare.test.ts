@@ -72,6 +72,7 @@ test("a failing pipeline is a row with its reason", async () => {
   expect(results[0]).toMatchObject({
     accuracy: null,
     folds: [],
+    failedStep: 0,
     error: expect.stringContaining("Step 1 (enn): it removed all"),
   });
   expect(results.slice(1).map(({ baseline, error }) => [baseline, error])).toEqual([

@@ -1,13 +1,23 @@
 import type { WorkOptions } from "../base/work.ts";
 import type { LoadedDataset } from "../data/loaded-dataset.ts";
 import type { CompareResult, Comparison } from "../evaluation/comparison.ts";
+import { scoresAnswers } from "../evaluation/measures.ts";
 import type { PipelineInput } from "../pipeline/file.ts";
 import { InProcessExecutor } from "../tasks/executor.ts";
 import { runAll } from "../tasks/run-all.ts";
 import { conclude, type Tally } from "./compare-conclusion.ts";
-import { type Contender, type PlanOptions, planComparison } from "./compare-plan.ts";
-import { choicesOf, fullBaselineRuns, type RowControl, runContender, runRandomBaseline } from "./compare-rows.ts";
+import { type ComparePlan, type PlanOptions, planComparison } from "./compare-plan.ts";
+import {
+  choicesOf,
+  fullBaselineRuns,
+  isFinished,
+  type Row,
+  type RowControl,
+  runContender,
+  runRandomBaseline,
+} from "./compare-rows.ts";
 import { checkCurveCounts, FeatureCurves } from "./feature-curves.ts";
+import { type Judgement, JudgeRuns } from "./judges.ts";
 import { type HostOptions, seedOf } from "./run-options.ts";
 
 export interface CompareOptions extends PlanOptions {
@@ -18,7 +28,7 @@ export interface CompareOptions extends PlanOptions {
    * By default it is, where there are baselines and it is quick enough.
    */
   curves?: boolean | readonly number[];
-  /** Receives each result as it finishes, in any order, and before `pareto`, `overall` and `verdicts` are known. */
+  /** Receives each result as it finishes, in any order, and before `pareto`, `overall`, `verdicts` and `judged` are known. */
   onResult?: (result: CompareResult) => void;
 }
 
@@ -36,9 +46,16 @@ export async function compare(
   const plan = planComparison(datasets, pipelines, options);
   const { grounds, contenders } = plan;
   const tallies = grounds.map(
-    (ground): Tally => ({ ground, own: [], full: [], random: contenders.map(() => []), curves: [] }),
+    (ground): Tally => ({
+      ground,
+      own: [],
+      full: [],
+      random: contenders.map(() => []),
+      curves: [],
+      judgements: contenders.map((): Judgement[] => []),
+    }),
   );
-  const parts = tallies.flatMap((tally) => partsOf(tally, contenders, options));
+  const parts = tallies.flatMap((tally) => partsOf(tally, plan, options));
   await runAll(
     parts.map((part) => (control: WorkOptions) => part({ ...control, executor, seed })),
     options,
@@ -47,35 +64,42 @@ export async function compare(
 }
 
 /** All the work on one data set. Each part puts what it finds in its own place in `tally`. */
-function partsOf(tally: Tally, contenders: Contender[], options: CompareOptions): Part[] {
+function partsOf(tally: Tally, { contenders, judges }: ComparePlan, options: CompareOptions): Part[] {
   const { ground } = tally;
   const { baselines = true, curves: wish = baselines ? undefined : false, onResult } = options;
   const curves = wish === false ? null : new FeatureCurves(ground, wish);
-  const record = (list: CompareResult[], place: number, result: CompareResult): void => {
-    list[place] = result;
-    onResult?.(result);
+  const record = (list: Row[], place: number, row: Row): void => {
+    list[place] = row;
+    onResult?.(row.result);
   };
+  const judging = new JudgeRuns(ground);
   const parts: Part[] = [];
   for (const [place, run] of (baselines ? fullBaselineRuns(ground, contenders) : []).entries()) {
     parts.push(async (control) => record(tally.full, place, await run(control)));
   }
   for (const [place, contender] of contenders.entries()) {
     // Parts start in the order given, so this is set before a later part waits for it.
-    let running: Promise<CompareResult>;
+    let running: Promise<Row>;
     parts.push(async (control) => {
       running = runContender(ground, contender, control);
       record(tally.own, place, await running);
     });
     for (const [at, drawn] of (baselines ? choicesOf(contender) : []).entries()) {
       parts.push(async (control) => {
-        const result = await running;
-        if (result.error !== null) return;
-        record(tally.random[place], at, await runRandomBaseline(ground, contender, result, drawn, control));
+        const own = await running;
+        if (!isFinished(own)) return;
+        record(tally.random[place], at, await runRandomBaseline(ground, contender, own, drawn, control));
+      });
+    }
+    for (const [at, judge] of (ground.measures.some(scoresAnswers) ? judges : []).entries()) {
+      parts.push(async (control) => {
+        const { result } = await running;
+        if (result.error === null) tally.judgements[place][at] = await judging.hear(judge, contender, result, control);
       });
     }
     if (!curves?.claim(contender)) continue;
     parts.push(async (control) => {
-      const result = await running;
+      const { result } = await running;
       if (result.error === null) tally.curves[place] = await curves.trace(contender, result, control);
     });
   }

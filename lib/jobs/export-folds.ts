@@ -13,6 +13,7 @@ import { resolvePipeline } from "../pipeline/resolve.ts";
 import { InProcessExecutor } from "../tasks/executor.ts";
 import { runAll } from "../tasks/run-all.ts";
 import { fitTask } from "../tasks/task.ts";
+import { seedOfFold } from "./cross-validate.ts";
 import { numberedAfresh } from "./reduce.ts";
 import { type HostOptions, type RunOptions, seedOf } from "./run-options.ts";
 
@@ -35,7 +36,10 @@ export async function exportFolds(
   const fits = await runAll(
     splits.map(({ train }, fold) => async (control: WorkOptions) => {
       try {
-        return await executor.run(fitTask(subset(data, train), steps, seedOf(options)), control);
+        return await executor.run(
+          fitTask(subset(data, train), steps, seedOfFold(steps, seedOf(options), fold)),
+          control,
+        );
       } catch (error) {
         throw locateError(error, `Fold ${fold + 1}`);
       }

@@ -23,7 +23,10 @@ test("a selector that finds the columns beats random ones, at its own size and o
     featuresOut: 2,
   });
   expect(new Set(drawn.folds.map(({ steps }) => String(steps[0].ranking))).size).toBe(5);
-  expect(own.verdicts).toMatchObject([{ against: "columns", outcome: "better" }]);
+  expect(own.verdicts).toMatchObject([
+    { against: "columns", outcome: "better" },
+    { against: "guess", outcome: "better" },
+  ]);
   const [{ points, allColumns, refitted, verdict }] = curves;
   expect(points.map(({ columns }) => columns)).toEqual([1, 2, 3, 5, 10]);
   expect(points[1].measures.accuracy).toBe(own.accuracy);

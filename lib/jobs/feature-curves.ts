@@ -1,21 +1,24 @@
 // The measures as curves over the number of columns kept, beside random columns and all of them.
 import { messageOf, UsageError } from "../base/errors.ts";
+import { type Notice, setOption } from "../base/notice.ts";
 import { deviation, mean, sum } from "../base/summaries.ts";
 import { formatSeconds } from "../base/wording.ts";
+import type { WorkOptions } from "../base/work.ts";
 import { reducesColumns, selectsColumns } from "../evaluation/baselines.ts";
 import type { FeatureCurve, FinishedResult } from "../evaluation/comparison.ts";
 import type { FoldCurve } from "../evaluation/evaluate-curve.ts";
+import { type Evidence, meanEvidence } from "../evaluation/evidence.ts";
 import type { Measures } from "../evaluation/measures.ts";
 import { combineMeasures } from "../evaluation/summarize-folds.ts";
-import { judge } from "../evaluation/verdict.ts";
+import { againstRandom, verdictOf } from "../evaluation/verdict.ts";
 import { findMethod } from "../methods/registry.ts";
 import { estimateSteps } from "../pipeline/estimate.ts";
 import { isClassifier, type ResolvedStep, resolveStep } from "../pipeline/resolve.ts";
 import { runAll } from "../tasks/run-all.ts";
 import { type CurveTask, foldTask } from "../tasks/task.ts";
 import type { Contender, Ground } from "./compare-plan.ts";
-import type { RowControl } from "./compare-rows.ts";
-import { measuringOver } from "./cross-validate.ts";
+import { measuringOn, type RowControl } from "./compare-rows.ts";
+import { drawsColumns, measuringOver, seedOfFold } from "./cross-validate.ts";
 
 /** True for the usual numbers of columns; undefined for those, but only where it is quick. */
 export type CurveWish = true | readonly number[] | undefined;
@@ -57,7 +60,7 @@ export class FeatureCurves {
     { text, steps }: Contender,
     result: FinishedResult,
     control: RowControl,
-  ): Promise<FeatureCurve | string | null> {
+  ): Promise<FeatureCurve | Notice | null> {
     const position = steps.findLastIndex(reducesColumns);
     const report = result.folds[0].steps[position];
     // A selector counts a nominal column once, while pca and paa work on its 0/1 columns.
@@ -67,13 +70,21 @@ export class FeatureCurves {
     if (counts.length === 0) return null;
     const seconds = secondsFor(this.ground, steps, position, report.ranking !== undefined, counts.length);
     if (this.wish === undefined && seconds > MOST_UNASKED_SECONDS) {
-      return `${JSON.stringify(text)} has no curve, which would take about ${formatSeconds(seconds)}. Ask for curves to get it.`;
+      return {
+        ...noCurve(text, `, which would take about ${formatSeconds(seconds)}.`),
+        remedy: setOption("To get it", "curves", true),
+      };
     }
+    const drawing = (part: WorkOptions): Promise<FoldCurve[]> =>
+      this.drawRandom(steps, position, [...counts, width], { ...control, ...part });
     try {
       const [own, random] = await runAll(
         [
-          (part) => this.runFolds(steps, position, counts, null, { ...control, ...part }),
-          (part) => this.drawRandom(steps, position, [...counts, width], { ...control, ...part }),
+          (part) =>
+            drawsColumns(steps[position])
+              ? drawing(part)
+              : this.runFolds(steps, position, counts, null, { ...control, ...part }),
+          drawing,
         ],
         control,
       );
@@ -85,7 +96,7 @@ export class FeatureCurves {
       };
     } catch (error) {
       control.signal?.throwIfAborted();
-      return `${JSON.stringify(text)} has no curve: ${messageOf(error)}`;
+      return noCurve(text, `: ${messageOf(error)}`);
     }
   }
 
@@ -103,7 +114,7 @@ export class FeatureCurves {
     return curves;
   }
 
-  /** With `draws`, goes round the folds that many times, each task under a seed of its own. */
+  /** With `draws`, goes round the folds that many times, each under a seed of its own, and the last count is all columns. */
   private runFolds(
     steps: ResolvedStep[],
     position: number,
@@ -111,10 +122,18 @@ export class FeatureCurves {
     draws: number | null,
     control: RowControl,
   ): Promise<FoldCurve[]> {
-    const { data, splits, measures } = this.ground;
+    const { data, splits } = this.ground;
+    const judged = counts.length - (draws ? 1 : 0);
     const tasks = Array.from({ length: (draws ?? 1) * splits.length }, (_, place): CurveTask => {
-      const fold = foldTask(data, splits[place % splits.length], steps, control.seed + (draws ? place : 0));
-      return { ...fold, ...measuringOver(splits.length, measures), kind: "curve", position, counts };
+      const fold = foldTask(data, splits[place % splits.length], steps, seedOfFold(steps, control.seed, place));
+      return {
+        ...fold,
+        ...measuringOver(splits.length, measuringOn(this.ground)),
+        kind: "curve",
+        position,
+        counts,
+        judged,
+      };
     });
     return runAll(
       tasks.map((task) => (part) => control.executor.run(task, part)),
@@ -134,8 +153,12 @@ export class FeatureCurves {
         curves.map(({ points }) => points[place]),
         combine,
       );
-    const height = ({ points }: FoldCurve): Measures => combineMeasures(points.slice(0, counts.length), mean);
-    const trials = random.map((draw, place) => [height(own[place % own.length]), height(draw)] as const);
+    const { splits } = this.ground;
+    const bySplit = (curves: FoldCurve[]): Evidence[] =>
+      splits.map((_, split) =>
+        meanEvidence(curves.filter((_, place) => place % splits.length === split).map(({ evidence }) => evidence)),
+      );
+    const finding = againstRandom("columns", bySplit(own), bySplit(random), this.ground);
     const subject = `Averaged from ${counts[0]} to ${counts.at(-1)} columns, ${JSON.stringify(text)}`;
     return {
       refitted: own[0].refitted,
@@ -146,9 +169,13 @@ export class FeatureCurves {
         random: at(random, place),
       })),
       allColumns: { columns: width, measures: at(random, counts.length) },
-      verdict: judge(subject, "columns", this.ground.measures, trials),
+      verdict: finding && verdictOf(subject, finding),
     };
   }
+}
+
+function noCurve(pipeline: string, why: string): Notice {
+  return { kind: "no-curve", level: "info", text: `${JSON.stringify(pipeline)} has no curve${why}` };
 }
 
 function keyOf(steps: readonly ResolvedStep[]): string {

@@ -17,13 +17,13 @@ test("the data's own folds are used, and unlabelled rows only train", () => {
     [2, 4],
   ]);
   expect([...plan.splits[1].train]).toEqual([0, 1, 3, 5]);
-  expect(plan.notices).toEqual([expect.stringContaining("2 rows without an answer")]);
+  expect(plan.noticed).toMatchObject([{ text: expect.stringContaining("2 rows without an answer") }]);
 });
 
 test("a single fold value leaves nothing to train on, so new folds are drawn", () => {
   const plan = planSplits(withFolds([0, 0, 0, 0, 0, 0]));
   expect(plan.splits).toHaveLength(5);
-  expect(plan.notices[0]).toContain("new folds were drawn");
+  expect(plan.noticed[0].text).toContain("new folds were drawn");
 });
 
 test.each([{ folds: 2 }, { repeats: 1 }, { test: fromArrays(rows, [..."ababab"]) }])(
@@ -31,7 +31,7 @@ test.each([{ folds: 2 }, { repeats: 1 }, { test: fromArrays(rows, [..."ababab"])
   (options) => {
     const plan = planSplits(withFolds([0, 0, 1, 1, 2, 2]), options);
     expect(plan.splits).not.toHaveLength(3);
-    expect(plan.notices[0]).toContain("own folds are not used");
+    expect(plan.noticed[0].text).toContain("own folds are not used");
   },
 );
 

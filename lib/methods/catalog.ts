@@ -32,6 +32,8 @@ export interface MethodInfo {
   rule: Rule | null;
   ignoresUnits: boolean;
   forSeries: boolean;
+  /** The last step that its rows are meant for, where that is not 1-NN. */
+  meantFor: string | null;
 }
 
 export function describeMethod(method: Method): MethodInfo {
@@ -53,6 +55,7 @@ export function describeMethod(method: Method): MethodInfo {
     rule: method.family === "classifier" ? method.rule : null,
     ignoresUnits: method.ignoresUnits === true,
     forSeries: method.family !== "classifier" && method.forSeries === true,
+    meantFor: (method.family !== "classifier" && method.meantFor) || null,
   };
 }
 

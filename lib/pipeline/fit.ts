@@ -139,6 +139,6 @@ export function* located<T>(step: ResolvedStep | undefined, work: Work<T>): Work
   try {
     return yield* work;
   } catch (error) {
-    throw locateError(error, step ? placeOf(step) : "Classifier");
+    throw locateError(error, step ? placeOf(step) : "Classifier", step?.index);
   }
 }

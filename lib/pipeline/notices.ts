@@ -1,24 +1,33 @@
 // A result carries its notices twice, in the same order: as data, and as the strings that the library gives.
 import { type Notice, type OptionWords, wordNotice } from "../base/notice.ts";
-import { placeOf } from "./resolve.ts";
+
+/** In a comparison of several data sets or pipelines, a notice says which it is about. */
+export interface PlacedNotice extends Notice {
+  dataset?: string;
+  pipeline?: string;
+}
 
 export interface Noticed {
   notices: string[];
-  noticed: Notice[];
+  noticed: PlacedNotice[];
 }
 
-/** A notice under the name of its step. */
-export function wordWithStep(notice: Notice, optionWords?: OptionWords): string {
-  const { step, remedy } = notice;
-  const text =
-    remedy?.action === "add-step" && step
-      ? `${notice.text} ${remedy.aim}, put "${remedy.step}" before it.`
-      : wordNotice(notice, optionWords);
-  return step ? `${placeOf(step)}: ${text}` : text;
+/** What goes before a notice's text. */
+export function placeOfNotice({ dataset, pipeline, step }: PlacedNotice): string {
+  const places = [
+    dataset,
+    pipeline === undefined ? undefined : JSON.stringify(pipeline),
+    step && `Step ${step.index + 1} (${step.method})`,
+  ];
+  return places.map((place) => (place ? `${place}: ` : "")).join("");
 }
 
-export function withStrings(noticed: readonly Notice[]): Noticed {
-  return { notices: noticed.map((notice) => wordWithStep(notice)), noticed: [...noticed] };
+export function wordPlaced(notice: PlacedNotice, optionWords?: OptionWords): string {
+  return placeOfNotice(notice) + wordNotice(notice, optionWords);
+}
+
+export function withStrings(noticed: readonly PlacedNotice[]): Noticed {
+  return { notices: noticed.map((notice) => wordPlaced(notice)), noticed: [...noticed] };
 }
 
 /** For a step's own report, whose strings need not name the step. */

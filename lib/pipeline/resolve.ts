@@ -18,7 +18,12 @@ export interface ResolvedStep {
 export function resolvePipeline(pipeline: Pipeline): ResolvedStep[] {
   const steps = pipeline.steps.map(resolveStep).filter(({ index }) => pipeline.steps[index].enabled !== false);
   const early = steps.slice(0, -1).find(isClassifier);
-  if (early) throw new UsageError(`${placeOf(early)}: a pipeline has at most one classifier, and it comes last.`);
+  if (early)
+    throw locateError(
+      new UsageError("a pipeline has at most one classifier, and it comes last."),
+      placeOf(early),
+      early.index,
+    );
   return steps;
 }
 
@@ -29,7 +34,7 @@ export function resolveStep(step: PipelineStep, index: number): ResolvedStep {
     place = placeOf({ method: method.id, index });
     return { method: method.id, params: resolveParams(method, step.params ?? {}), index };
   } catch (error) {
-    throw locateError(error, place);
+    throw locateError(error, place, index);
   }
 }
 

@@ -1,9 +1,8 @@
 import { type Dataset, numbersOf } from "../data/dataset.ts";
 import { fingerprint, hashArrays } from "../data/fingerprint.ts";
 import type { CurveRequest, FoldCurve } from "../evaluation/evaluate-curve.ts";
-import type { FoldResult } from "../evaluation/evaluate-fold.ts";
+import type { FoldOptions, TestedFold } from "../evaluation/evaluate-fold.ts";
 import type { Split } from "../evaluation/folds.ts";
-import type { MeasureOptions } from "../evaluation/shape-measures.ts";
 import type { Fit } from "../pipeline/fit.ts";
 import type { ResolvedStep } from "../pipeline/resolve.ts";
 import type { Stage, StepOptions } from "../pipeline/run-step.ts";
@@ -22,7 +21,7 @@ export interface FitTask extends PipelineTask {
 }
 
 /** Fit a pipeline on one part of the rows and test it on another. */
-export interface FoldTask extends PipelineTask, MeasureOptions {
+export interface FoldTask extends PipelineTask, FoldOptions {
   kind: "fold";
   split: Split;
 }
@@ -42,7 +41,7 @@ export type Task = FitTask | FoldTask | CurveTask | PartTask;
 
 interface Results {
   fit: Fit;
-  fold: FoldResult;
+  fold: TestedFold;
   curve: FoldCurve;
   part: Stage;
 }

@@ -36,3 +36,17 @@ export function randomSet(seed: number, mostRows = 120, mostCols = 4): LoadedDat
   const labels = rows.map(([first]) => (random.uniform() < 0.7 ? first % shape.classes : random.below(shape.classes)));
   return fromArrays(rows, labels);
 }
+
+/** Normal columns, and a label that has nothing to do with them: 1 for a share `rare` of the rows, and otherwise 0. */
+export function noiseRows(seed: number, count: number, cols = 4, rare = 0.5): { rows: number[][]; labels: number[] } {
+  const random = new Random(seed, "noise");
+  const rows = Array.from({ length: count }, () => Array.from({ length: cols }, () => random.normal()));
+  return { rows, labels: rows.map(() => Number(random.uniform() < rare)) };
+}
+
+/** As `noiseRows`, with each row `times` times. */
+export function noiseSet(seed: number, count: number, { cols = 4, rare = 0.5, times = 1 } = {}): LoadedDataset {
+  const { rows, labels } = noiseRows(seed, count, cols, rare);
+  const repeat = <T>(items: T[]): T[] => Array.from({ length: times }, () => items).flat(1);
+  return fromArrays(repeat(rows), repeat(labels));
+}

@@ -9,10 +9,9 @@ import { parseSweep } from "../../lib/pipeline/text.ts";
 import type { Control } from "../control.ts";
 import { executor } from "../executor.ts";
 import { load, splitOptionsOf } from "../load.ts";
-import { reworded } from "../page-words.ts";
-import type { Source } from "../source.ts";
+import type { Source, Ties } from "../source.ts";
 
-export interface CompareSettings {
+export interface CompareSettings extends Ties {
   /** Each may be a sweep. */
   pipelines: string[];
   family: Family | null;
@@ -22,6 +21,7 @@ export interface CompareSettings {
   /** The one to judge by; null for the usual one. */
   measure: MeasureName | null;
   baselines: boolean;
+  judges?: string[];
 }
 
 /** A comparison as far as it has come. Until it is `complete` it has only results. */
@@ -34,18 +34,39 @@ export interface Standings extends Omit<Comparison, "datasets"> {
 
 /** Sends the empty standings first, and then each result as it finishes. */
 export async function runComparison(
-  { sources, pipelines, family, measure, seed, baselines, folds, repeats }: CompareSettings & { sources: Source[] },
+  {
+    sources,
+    pipelines,
+    family,
+    measure,
+    seed,
+    baselines,
+    folds,
+    repeats,
+    group,
+    time,
+    judges,
+  }: CompareSettings & { sources: Source[] },
   { signal, onProgress, onUpdate }: Control<Standings | CompareResult>,
 ): Promise<Standings> {
   const loaded = await Promise.all(sources.map(load));
-  const splitting = await splitOptionsOf({ folds, repeats, test: null });
-  const options = { ...splitting, family: family ?? undefined, measures: measure ? [measure] : [], seed };
+  const splitting = await splitOptionsOf({ folds, repeats, group, time, test: null });
+  const options = { ...splitting, family: family ?? undefined, measures: measure ? [measure] : [], judges, seed };
   const { grounds, contenders } = planComparison(loaded, pipelines, options);
   const planned = {
     datasets: grounds.map(({ name, protocol, measures }) => ({ name, protocol, measures })),
     pipelines: [...new Set(contenders.map(({ text }) => text))],
   };
-  onUpdate({ ...planned, results: [], tests: [], ranking: null, curves: [], notices: [], complete: false });
+  onUpdate({
+    ...planned,
+    results: [],
+    tests: [],
+    ranking: null,
+    curves: [],
+    notices: [],
+    noticed: [],
+    complete: false,
+  });
   const onResult = (result: CompareResult): void => onUpdate(slim(result));
   const comparison = await compare(loaded, pipelines, {
     ...options,
@@ -55,11 +76,7 @@ export async function runComparison(
     onProgress,
     onResult,
   });
-  const notices = reworded(
-    comparison.notices,
-    loaded.flatMap(({ noticed }) => noticed),
-  );
-  return { ...comparison, ...planned, notices, results: comparison.results.map(slim), complete: true };
+  return { ...comparison, ...planned, results: comparison.results.map(slim), complete: true };
 }
 
 /** For each text, how many pipelines it stands for, or what is wrong with it. */

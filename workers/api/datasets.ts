@@ -9,6 +9,8 @@ export interface DatasetSummary {
   rows: number;
   /** The names of the feature columns, before one-hot coding. */
   features: string[];
+  /** The columns that folds can go by: all but the label and the targets. */
+  tieColumns: string[];
   /** The name of the label column. */
   label: string | null;
   classes: readonly string[];
@@ -28,6 +30,7 @@ export async function summarize(source: Source): Promise<DatasetSummary> {
     name: data.name,
     rows: data.rows,
     features: featureNames(data),
+    tieColumns: data.table.columns.flatMap(({ name }, j) => (["label", "target"].includes(data.roles[j]) ? [] : name)),
     label: data.table.columns[data.roles.indexOf("label")]?.name ?? null,
     classes: data.classes,
     classCounts: [...classCounts(data)],

@@ -38,7 +38,7 @@ export async function download(
   if (what === "source") return write(data, stem, writing, control);
   if (what === "folds") {
     if (run.validation.test) throw new DataError("There are no folds to write while a test file is in use.");
-    const { splits } = planSplits(data, { ...(await splitOptionsOf(run.validation)), seed: run.seed });
+    const { source, splits } = planSplits(data, { ...(await splitOptionsOf(run.validation)), seed: run.seed });
     const notices: string[] = [];
     const noticed: Notice[] = [];
     const options = {
@@ -49,7 +49,7 @@ export async function download(
       onNotice: (notice: string) => notices.push(notice),
       onNoticed: (notice: Notice) => noticed.push(notice),
     };
-    const zip = await exportFolds(data, splits, pipelineOf(run.steps), options);
+    const zip = await exportFolds(source, splits, pipelineOf(run.steps), options);
     return { name: `${stem}-folds.zip`, contents: new Blob([zip]), notices: reworded(notices, noticed) };
   }
   const fit = await fitted(run, control);

@@ -1,7 +1,10 @@
+import { DataError } from "../../lib/base/errors.ts";
+import type { Notice } from "../../lib/base/notice.ts";
 import { sum } from "../../lib/base/summaries.ts";
 import { classCounts, featureNames, type Weights } from "../../lib/data/dataset.ts";
-import type { Comparison } from "../../lib/evaluation/comparison.ts";
-import { compare } from "../../lib/jobs/compare.ts";
+import type { Comparison, Judged } from "../../lib/evaluation/comparison.ts";
+import { type CompareOptions, compare } from "../../lib/jobs/compare.ts";
+import { USUAL_JUDGES } from "../../lib/jobs/judges.ts";
 import { estimateSteps, type StepEstimate } from "../../lib/pipeline/estimate.ts";
 import { type PipelineInput, readPipeline, writePipeline } from "../../lib/pipeline/file.ts";
 import { type PipelineStep, pipelineOf } from "../../lib/pipeline/pipeline.ts";
@@ -11,6 +14,7 @@ import type { Control } from "../control.ts";
 import { executor } from "../executor.ts";
 import { fitted } from "../fitted.ts";
 import { load, splitOptionsOf } from "../load.ts";
+import { Memo } from "../memo.ts";
 import { DEFAULT_FOLDS, type Run, type Validation } from "../source.ts";
 
 export interface ValidatedRun extends Run {
@@ -45,7 +49,7 @@ export interface FitSummary {
   /** The method that predicts; null where there is nothing to predict. */
   classifier: string | null;
   weights: Weights["kind"] | null;
-  notices: string[];
+  noticed: Notice[];
 }
 
 /** The steps of a pipeline's text or file, refused unless every method and parameter is right. */
@@ -70,7 +74,7 @@ export async function forecast({ source, steps, validation }: ValidatedRun): Pro
 }
 
 export async function fit(run: Run, control: Control): Promise<FitSummary> {
-  const { steps, reports, stages, output, model, notices } = await fitted(run, control);
+  const { steps, reports, stages, output, model, noticed } = await fitted(run, control);
   const data = await load(run.source);
   const featuresOut = featureNames(output).length;
   return {
@@ -86,13 +90,57 @@ export async function fit(run: Run, control: Control): Promise<FitSummary> {
     classCounts: [...classCounts(output)],
     classifier: model?.classifier.method ?? null,
     weights: output.weights?.kind ?? null,
-    notices,
+    noticed,
   };
 }
 
 /** The same call as `pith compare`, so that both give the same figures. */
-export async function validate(run: ValidatedRun, { signal, onProgress }: Control): Promise<Comparison> {
-  const splitting = await splitOptionsOf(run.validation);
-  const options = { ...splitting, seed: run.seed, curves: false, executor, signal, onProgress };
-  return compare([await load(run.source)], [pipelineOf(run.steps)], options);
+export function validate(run: ValidatedRun, control: Control): Promise<Comparison> {
+  return compareRun(run, {}, control);
+}
+
+export interface Hearing {
+  judged: Judged[];
+  noticed: Notice[];
+}
+
+const hearings = new Memo<Hearing>(6);
+
+/** As `pith compare --judge` with the usual judges. Where that would take over `mostSeconds`, only the estimate. */
+export async function judge(
+  { run, mostSeconds }: { run: ValidatedRun; mostSeconds: number | null },
+  control: Control,
+): Promise<Hearing | { seconds: number }> {
+  const data = await load(run.source);
+  const { splits } = await forecast(run);
+  const once = sum(USUAL_JUDGES.map((method) => estimateSteps([resolveStep({ method }, 0)], data)[0].seconds));
+  const seconds = (splits * once) / executor.threads;
+  if (mostSeconds !== null && seconds > mostSeconds && !hearings.has(run)) return { seconds };
+  return hearings.get(run, async () => {
+    const { results, noticed } = await compareRun(run, { judges: USUAL_JUDGES, baselines: false }, control);
+    const [{ judged, error }] = results;
+    if (error !== null) throw new DataError(error);
+    return { judged, noticed: noticed.filter(({ kind }) => kind === "judge-failed") };
+  });
+}
+
+async function compareRun(
+  run: ValidatedRun,
+  more: CompareOptions,
+  { signal, onProgress }: Control,
+): Promise<Comparison> {
+  const { measure } = run.validation;
+  const options = {
+    ...(await splitOptionsOf(run.validation)),
+    measures: measure && [measure],
+    seed: run.seed,
+    curves: false,
+  };
+  return compare([await load(run.source)], [pipelineOf(run.steps)], {
+    ...options,
+    ...more,
+    executor,
+    signal,
+    onProgress,
+  });
 }

@@ -72,7 +72,7 @@ export async function columnCurve(
   { run, measure }: { run: ValidatedRun; measure: MeasureName },
   { signal, onProgress }: Control,
 ): Promise<FeatureCurve> {
-  const { curves, results, notices } = await compare([await load(run.source)], [pipelineOf(run.steps)], {
+  const { curves, results, noticed } = await compare([await load(run.source)], [pipelineOf(run.steps)], {
     ...(await splitOptionsOf(run.validation)),
     seed: run.seed,
     measures: [measure],
@@ -83,6 +83,6 @@ export async function columnCurve(
     onProgress,
   });
   if (curves.length > 0) return curves[0];
-  const reason = results[0].error ?? notices.find((notice) => notice.includes("has no curve"));
+  const reason = results[0].error ?? noticed.find(({ kind }) => kind === "no-curve")?.text;
   throw new DataError(reason ?? "There is no curve: this step has no number of columns to vary.");
 }

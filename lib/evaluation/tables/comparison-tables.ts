@@ -1,7 +1,8 @@
 // The parts of a comparison as tables, for `formatTable` or a terminal. A column with nothing to show is left out.
 import { formatCount } from "../../base/wording.ts";
-import type { CompareResult, FeatureCurve, StatisticalTest } from "../comparison.ts";
+import type { CompareResult, FeatureCurve, Judged, StatisticalTest } from "../comparison.ts";
 import { formatMeasure, MEASURES, type MeasureName, type Measures } from "../measures.ts";
+import { guessVerdict } from "../standing.ts";
 import type { Cell, TextTable } from "./format-table.ts";
 
 interface Column<Row> {
@@ -23,6 +24,7 @@ export function formatP(p: number): string {
 }
 
 export function resultsTable(results: readonly CompareResult[]): TextTable {
+  const main = results.flatMap((result) => guessVerdict(result)?.measure ?? []).at(0);
   const names = [...new Set(results.flatMap(({ measures }) => measureNames(measures)))];
   const dropsColumns = results.some(({ featureReduction }) => featureReduction);
   const measured = names.flatMap((name, place) => [
@@ -43,6 +45,46 @@ export function resultsTable(results: readonly CompareResult[]): TextTable {
     figure("Overall", (row) => row.overall, fixed(3)),
     words("Pareto front", (row) => (row.pareto ? "yes" : null)),
     words("Error", (row) => row.error),
+    ...(main
+      ? [
+          measure<CompareResult>(main, "Guessing", (row) => row.guess),
+          measure<CompareResult>(main, "Without copies", (row) => row.copies?.measures ?? {}),
+        ]
+      : []),
+    ...[...new Set(results.flatMap(({ judged }) => judged.map(({ model }) => model)))].flatMap(judgeColumns),
+  ]);
+}
+
+function judgeColumns(model: string): Column<CompareResult>[] {
+  const titles = { score: model, full: `${model}, all rows`, random: `${model}, random rows` };
+  return (["score", "full", "random"] as const).map((key) => ({
+    title: titles[key],
+    numeric: true,
+    cell({ judged }) {
+      const entry = judged.find((one) => one.model === model);
+      return entry ? judgedCell(entry, key) : null;
+    },
+  }));
+}
+
+function judgedCell({ measure: name, ...figures }: Judged, key: "score" | "full" | "random" | "guess"): Cell {
+  const value = figures[key];
+  return value === null ? null : { value, text: formatMeasure(name, value) };
+}
+
+/** A line for each pipeline and judge, of one data set. */
+export function judgesTable(results: readonly CompareResult[]): TextTable {
+  const rows = results.flatMap(({ title, judged }) => judged.map((entry) => ({ title, ...entry })));
+  const titles = { score: "Reduced set", full: "All rows", random: "Random rows", guess: "Guessing" };
+  return tableOf(rows, [
+    words("Pipeline", (row) => row.title),
+    words("Judge", (row) => row.model),
+    ...(["score", "full", "random", "guess"] as const).map((key) => ({
+      title: titles[key],
+      numeric: true,
+      cell: (row: Judged) => judgedCell(row, key),
+    })),
+    words("Against random", (row) => row.verdict?.outcome ?? null),
   ]);
 }
 

@@ -1,0 +1,64 @@
+// How a score can be bought with the small classes.
+import type { Notice } from "../base/notice.ts";
+import { sum } from "../base/summaries.ts";
+import { listNames } from "../base/wording.ts";
+import type { CrossValidation } from "./comparison.ts";
+import { formatMeasure, type MeasureName, type Measures } from "./measures.ts";
+
+/** Recalls, in percent: under the first a class is given up, and under the second if all rows get four times as much. */
+const [HOPELESS_RECALL, POOR_RECALL] = [5, 20];
+/** Fewer test rows, or fewer rows lost, can be bad luck. */
+const [LEAST_TESTED, LEAST_LOST] = [10, 3];
+/** In points. */
+const MOST_HIDDEN_LOSS = 5;
+
+type Recalls = Pick<CrossValidation, "confusion" | "recall">;
+
+/** The classes that all rows recognise, and that the result hardly ever does. */
+export function forsakenClasses({ confusion, recall }: Recalls, full: Recalls | undefined, repeats: number): number[] {
+  return (recall ?? []).flatMap((own, label) => {
+    const usual = full?.recall?.[label] ?? 0;
+    if (own === null || own >= Math.min(POOR_RECALL, usual / 4)) return [];
+    return ((usual - own) / 100) * sum(confusion?.[label] ?? []) >= LEAST_LOST * repeats ? label : [];
+  });
+}
+
+/** Those, and the classes that it all but never recognises, whatever all rows do. */
+export function givenUpClasses(result: Recalls, full: Recalls | undefined, repeats: number): number[] {
+  const forsaken = forsakenClasses(result, full, repeats);
+  return (result.recall ?? []).flatMap((own, label) => {
+    const isTested = sum(result.confusion?.[label] ?? []) >= LEAST_TESTED * repeats;
+    return forsaken.includes(label) || (isTested && own !== null && own < HOPELESS_RECALL) ? label : [];
+  });
+}
+
+/** To follow the subject of a sentence. */
+export function wordGivenUp(labels: number[], classes: readonly string[], { recall }: Recalls): string {
+  const best = Math.max(...labels.map((label) => recall?.[label] ?? 0)).toFixed(1);
+  const names = listNames(labels.map((label) => classes[label]));
+  const which = labels.length === 1 ? `class ${names} (recall ${best}%)` : `classes ${names} (recall at most ${best}%)`;
+  return `has in effect given up ${which}`;
+}
+
+/** Whether a step left a class without rows in most folds. Then not even a ranking of the rows can find it. */
+export function losesClass({ folds }: Pick<CrossValidation, "folds">): boolean {
+  return folds.filter(({ noticed }) => noticed.some(({ kind }) => kind === "class-lost")).length > folds.length / 2;
+}
+
+/** A notice, if a reduction costs far more in balanced accuracy than its accuracy lets on. */
+export function hiddenLoss(reduced: Measures, full: Measures): Notice[] {
+  const lossOf = (measure: MeasureName): number => Math.max(0, (full[measure] ?? 0) - (reduced[measure] ?? 0));
+  if (lossOf("balanced-accuracy") - lossOf("accuracy") <= MOST_HIDDEN_LOSS) return [];
+  const [before, after] = [full, reduced].map((measures) => measures["balanced-accuracy"] ?? 0);
+  const [from, to] = [before, after].map((value) => formatMeasure("balanced-accuracy", value));
+  const text = `The accuracy hides a loss on the small classes: balanced accuracy falls from ${from} to ${to}.`;
+  return [
+    {
+      kind: "hidden-loss",
+      level: "warning",
+      text,
+      figures: { before, after },
+      remedy: { aim: "To keep their rows", action: "set-param", param: "spareBelow" },
+    },
+  ];
+}

@@ -1,0 +1,126 @@
+// Trains the models that people use on a reduced set as it would be written, beside all rows and as many random rows.
+import { DataError, locateError, UsageError } from "../base/errors.ts";
+import type { Notice } from "../base/notice.ts";
+import { didYouMean } from "../base/suggest.ts";
+import { reducesRows } from "../evaluation/baselines.ts";
+import type { FinishedResult, Judged } from "../evaluation/comparison.ts";
+import { scoresAnswers } from "../evaluation/measures.ts";
+import { verdictOf } from "../evaluation/verdict.ts";
+import { type Tested, weighAgainstGuess, weighAgainstRandom } from "../evaluation/weigh-results.ts";
+import { registry } from "../methods/registry.ts";
+import type { PipelineStep } from "../pipeline/pipeline.ts";
+import { changesOf, type ResolvedStep, resolveStep, ruleOf } from "../pipeline/resolve.ts";
+import { parsePipeline } from "../pipeline/text.ts";
+import { runAll } from "../tasks/run-all.ts";
+import type { Contender, Ground } from "./compare-plan.ts";
+import { type RowControl, randomStandIn, testOn } from "./compare-rows.ts";
+
+export interface Judge {
+  /** As typed. */
+  name: string;
+  written: PipelineStep;
+  step: ResolvedStep;
+}
+
+export interface Judgement {
+  judged: Judged;
+  noticed: Notice[];
+}
+
+/** The models that people train elsewhere. Any other last step can judge too. */
+export const USUAL_JUDGES = registry.map(({ id }) => id).filter((method) => ruleOf({ method }) === "model");
+
+/** A last step, with any parameters, such as "forest trees=300". */
+export function readJudge(text: string): Judge {
+  const name = String(text).trim();
+  const [method] = name.split(/\s/);
+  if (name.includes("|") || !registry.some(({ id, family }) => id === method && family === "classifier")) {
+    const hint = didYouMean(method, USUAL_JUDGES) || ` Give one last step, such as ${USUAL_JUDGES.join(", ")}.`;
+    throw new UsageError(`${JSON.stringify(name)} cannot be a judge.${hint}`);
+  }
+  try {
+    const [written] = parsePipeline(name).steps;
+    return { name, written, step: resolveStep(written, 0) };
+  } catch (error) {
+    throw locateError(error, `The judge ${JSON.stringify(name)}`);
+  }
+}
+
+export function readJudges(texts: readonly string[] = []): Judge[] {
+  if (!Array.isArray(texts)) throw new UsageError('Give the judges as a list, such as ["forest", "linear"].');
+  return [...new Map(texts.map(readJudge).map((judge) => [judge.name, judge])).values()];
+}
+
+/** The judges' work on one data set. Pipelines share the runs that they have in common. */
+export class JudgeRuns {
+  private readonly runs = new Map<string, Promise<Tested | DataError>>();
+
+  constructor(private readonly ground: Ground) {}
+
+  async hear(judge: Judge, contender: Contender, result: FinishedResult, control: RowControl): Promise<Judgement> {
+    const { data, measures, repeats, leaks } = this.ground;
+    const [measure] = measures.filter(scoresAnswers);
+    const chooses = contender.steps.some(reducesRows) && result.reduction > 0;
+    const { stepsFor } = randomStandIn(this.ground, contender, result, "rows");
+    const plans: ((fold: number) => ResolvedStep[])[] = [
+      () => contender.steps,
+      () => contender.steps.filter(altersCells),
+      (fold) => (chooses ? stepsFor(fold).map(resolveStep) : contender.steps),
+    ];
+    const runs = await runAll(
+      plans.map((plan) => (part) => this.run(judge, plan, { ...control, ...part })),
+      control,
+    );
+    const [own, full, random] = runs.map((run) => (run instanceof DataError ? undefined : run));
+    const setting = { measures: [measure], repeats, leaks, classes: data.classes };
+    const finding =
+      chooses &&
+      own &&
+      random &&
+      weighAgainstRandom("rows", own, random, weighAgainstGuess(own, full?.result, setting), setting);
+    const scoreOf = (run?: Tested): number | null => run?.result.measures[measure] ?? null;
+    const failure = runs.findIndex((run) => run instanceof DataError);
+    const rows = ["the reduced set", "all rows", "as many random rows"][failure];
+    return {
+      judged: {
+        model: judge.name,
+        score: scoreOf(own),
+        full: scoreOf(full),
+        random: scoreOf(random),
+        guess: result.guess[measure] ?? null,
+        measure,
+        verdict: finding ? verdictOf(`Trained on ${JSON.stringify(result.pipeline)}, ${judge.name}`, finding) : null,
+      },
+      noticed: runs.flatMap((run, place) =>
+        place === failure && run instanceof DataError
+          ? {
+              kind: "judge-failed",
+              level: "warning",
+              text: `The judge ${judge.name} cannot be trained on ${rows}. ${run.message}`,
+            }
+          : [],
+      ),
+    };
+  }
+
+  private run(judge: Judge, plan: (fold: number) => ResolvedStep[], control: RowControl): Promise<Tested | DataError> {
+    const { splits, measures } = this.ground;
+    const steps = splits.map((_, fold) => plan(fold).filter((step) => ruleOf(step) === null));
+    const key = JSON.stringify([judge.name, steps.map((own) => own.map(({ method, params }) => [method, params]))]);
+    const testedBy = measures.filter(scoresAnswers).slice(0, 1);
+    const run =
+      this.runs.get(key) ??
+      testOn(this.ground, (fold) => steps[fold], { ...control, testedBy, judge: judge.step }).catch((error) => {
+        if (error instanceof DataError) return error;
+        throw error;
+      });
+    this.runs.set(key, run);
+    return run;
+  }
+}
+
+/** It would change the file of all rows too. Scaling would not, since rows are written in their own units. */
+function altersCells(step: ResolvedStep): boolean {
+  const { rows, columns } = changesOf(step);
+  return rows === "relabelled" || columns === "filled";
+}

@@ -41,6 +41,30 @@ const awkwardSets = {
   "a class without rows": { ...blobs({ rows: 30 }), classes: ["c0", "c1", "c2", "unused"] },
 };
 
+/** Every refusal of an awkward set, by its reason. Any other method has to work on it. */
+const refusals = {
+  "one row": {
+    "needs at least 2 rows": "blufs cpufs cpufs-nn fsc kmeans-ufs laplacian-score mcfs nagfs",
+    "needs at least 3 rows": "boosting forest jllgsr lgsp-usfs linear mtfs-agl",
+    "needs at least 2 columns that vary": "groupfs",
+    "all its rows are equal": "grsslfs sfg sfs-aggl",
+    "it removed all": "ehc erhc",
+  },
+  "one class": {
+    "needs two classes": "boosting forest linear",
+    "needs at least 2 clusters": "nagfs",
+  },
+  "one column": { "needs at least 2 columns that vary": "groupfs" },
+  XOR: { "it removed all": "all-knn enn" },
+  "equal rows with different labels": { "it removed all": "all-knn enn" },
+  "nothing but equal rows": {
+    "all its rows are equal": "blufs cpufs cpufs-nn fsc grsslfs jllgsr lgsp-usfs mcfs nagfs sfg sfs-aggl",
+    "needs at least 2 columns that vary": "groupfs",
+    "no column is correlated with any target": "mtfs-agl",
+    "it removed all": "all-knn",
+  },
+};
+
 /** Adds targets for the methods that need them, and drops the signs for the one that refuses negative values. */
 function suited(method, source) {
   const data = numbersOf(source);
@@ -135,14 +159,13 @@ describe.each(registry.map((method) => [method.id, method]))("%s", (id, method) 
     expect(heapBytesInUse()).toBe(0);
   });
 
-  test.each(Object.keys(awkwardSets))("works or refuses clearly on %s", (name) => {
+  test.each(Object.keys(awkwardSets))("works on %s, or refuses as listed in `refusals`", (name) => {
     const awkward = suited(method, awkwardSets[name]);
-    try {
-      expectSound(finish(fitAndPredict(method, awkward)), awkward);
-    } catch (error) {
-      if (!(error instanceof DataError)) throw error;
-      expect(error.message).toMatch(new RegExp(`^Step 1 \\(${id}\\): .{20,}`));
-    }
+    const run = () => finish(fitAndPredict(method, awkward));
+    const [reason] = Object.entries(refusals[name] ?? {}).find(([, ids]) => ids.split(" ").includes(id)) ?? [];
+    if (!reason) return expectSound(run(), awkward);
+    expect(run).toThrow(DataError);
+    expect(run).toThrow(new RegExp(`^Step 1 \\(${id}\\): .*${reason}`));
   });
 
   if ("spare" in method.params.shape) {

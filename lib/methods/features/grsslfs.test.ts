@@ -70,5 +70,5 @@ test("the unit of the data does not matter, and negative or all-zero data is ref
     ).scores;
   expect(scoresAt(256)).toEqual(scoresAt(1));
   expect(() => selected(data, "grsslfs")).toThrow('column "x1" has some. Put minmax before it');
-  expect(() => scoresAt(0)).toThrow("all its values are 0");
+  expect(() => scoresAt(0)).toThrow("all its rows are equal");
 });

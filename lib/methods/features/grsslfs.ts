@@ -85,7 +85,7 @@ function scaledToOne(data: Dataset): Matrix {
     throw new DataError(`it takes no negative values, and column ${name} has some. Put minmax before it.`);
   }
   const largest = largestMagnitude(max);
-  if (largest === 0) throw new DataError("all its values are 0, so there is nothing to choose columns by.");
+  if (largest === 0) throw new DataError("all its rows are equal, so there is nothing to choose columns by.");
   return mapCells(data, (value) => value / largest);
 }
 

@@ -98,7 +98,7 @@ function unitColumns(x: Matrix): { used: Int32Array; units: Matrix } {
   const columns = transpose(x);
   const peaks = new Float64Array(x.cols).map((_, j) => largestMagnitude(rowOf(columns, j)));
   const used = indicesWhere(x.cols, (j) => peaks[j] > 0);
-  if (used.length === 0) throw new DataError("all its values are 0, so there is nothing to choose columns by.");
+  if (used.length === 0) throw new DataError("all its rows are equal, so there is nothing to choose columns by.");
   // Dividing by the peak first keeps the squares from overflowing or vanishing.
   const inverse = (value: number): number => 1 / Math.max(value, 1e-300);
   const bounded = scaleRows(pickRows(columns, used), gather(peaks, used).map(inverse));

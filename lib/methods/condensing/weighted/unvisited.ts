@@ -52,9 +52,8 @@ export class Unvisited {
       const other = this.listStart + rows[place];
       const strength = similarityOf(Math.sqrt(squaredDistances[place]), this.maxDistance);
       if (strength < strongest.strength) return 0;
-      if (other < this.start || other === row) continue;
-      challenge(strongest, other, strength);
-      return 0;
+      // The first is not always the strongest: distances a rounding apart give one strength, and the lower row wins.
+      if (other >= this.start && other !== row) challenge(strongest, other, strength);
     }
     this.scanned += this.size;
     const distances = this.all.distancesFrom(this.points, row, this.start);

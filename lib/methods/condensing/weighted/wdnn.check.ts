@@ -3,20 +3,20 @@ import { Random } from "../../../base/random.ts";
 import { subset } from "../../../data/dataset.ts";
 import { referenceSet, validate } from "../../../testing/reference.ts";
 
-// Accuracy and percent removed by wdnn and mwdnn, and the accuracy of a-nn, from an independent numpy run on other
-// folds. Sets this small are allowed 7 points of accuracy and 2.5 of reduction.
+// Accuracy and percent removed by wdnn and mwdnn, and the accuracy of a-nn, from a plain numpy version of the
+// algorithms on these very rows and folds. One test row more or less is at least 0.13 points.
 test.each([
-  ["keel/pima", [73.6, 89.1], [77.2, 99.3], 71.6],
-  ["keel/balance", [87.8, 93.5], [89.3, 98.7], 90.1],
-  ["uci/wisconsin", [96.8, 98.8], [97.1, 99.5], 97.8],
-  ["keel/wine", [95.0, 92.7], [96.1, 96.3], 96.7],
-  ["uci/glass", [63.1, 74.1], [63.1, 74.1], 69.2],
-])("%s comes near the measured figures", async (name, wdnn, mwdnn, adaptive) => {
+  ["keel/pima", [75.127, 89.16], [75.782, 99.121], 72.648],
+  ["keel/balance", [85.92, 93.44], [89.6, 98.96], 89.92],
+  ["uci/wisconsin", [97.072, 98.682], [96.633, 99.524], 97.51],
+  ["keel/wine", [93.746, 93.541], [94.873, 95.928], 97.143],
+  ["uci/glass", [66.357, 74.415], [66.357, 74.415], 67.265],
+])("%s gives the figures of another implementation", async (name, wdnn, mwdnn, adaptive) => {
   const source = await referenceSet(name);
   const data = { ...source, ...subset(source, new Random(0).permutation(source.rows)), folds: null };
   for (const [id, [accuracy, reduction]] of Object.entries({ wdnn, mwdnn, "a-nn": [adaptive, 0] })) {
     const result = await validate(data, `minmax | ${id}`);
-    expect(Math.abs(result.accuracy - accuracy), id).toBeLessThan(7);
-    expect(Math.abs(result.reduction - reduction), id).toBeLessThan(2.5);
+    expect(result.accuracy, id).toBeCloseTo(accuracy, 2);
+    expect(result.reduction, id).toBeCloseTo(reduction, 2);
   }
 });

@@ -74,6 +74,13 @@ test("they do so on sorted rows too, where the lists of neighbours run out", () 
   expectPlainWeights({ ...subset(data, sorted), sourceRows: sequence(data.rows) }, "wdnn", 1);
 });
 
+test("distances that differ in the last bit give one similarity, and then the lower row wins", () => {
+  const data = fromArrays([[0], [1 + 2 ** -52], [-1], [1000]], ["a", "b", "a", "b"]);
+  // The first two rows decide each other's class.
+  expect(fitted(data, "wdnn").reports[0].objective[0]).toBe(2);
+  expectPlainWeights(data, "wdnn", 1);
+});
+
 test("the leave-one-out errors of wdnn never rise", () => {
   for (const data of sets) {
     const { objective } = fitted(data, "wdnn epochs=5").reports[0];

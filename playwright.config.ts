@@ -8,8 +8,6 @@ export default defineConfig({
   // Each page has a pool of workers of its own, so more would only crowd each other.
   workers: 2,
   forbidOnly: true,
-  // Headless Chromium, rarely, stops drawing frames for good. A retry has a new browser, and is reported as flaky.
-  retries: 1,
   timeout: 120_000,
   expect: { timeout: 40_000 },
   reporter: "list",
@@ -18,6 +16,8 @@ export default defineConfig({
     baseURL: process.env.PITH_TEST_URL,
     viewport: { width: 1440, height: 900 },
     permissions: ["clipboard-read", "clipboard-write"],
+    // Or each test would download the whole site. Those about working offline allow it.
+    serviceWorkers: "block",
     screenshot: "only-on-failure",
     launchOptions: { executablePath: findBrowser(), args: BROWSER_ARGS },
   },

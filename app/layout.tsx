@@ -1,5 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
+import { AGE_SCRIPT } from "../components/shell/age-script.ts";
 import { AppShell } from "../components/shell/app-shell.tsx";
 import { THEME_SCRIPT } from "../components/shell/theme-script.ts";
 import { methods } from "../lib/methods/catalog.ts";
@@ -19,6 +20,7 @@ export default function RootLayout({ children }: { children: ReactNode }): React
     <html lang="en-GB" suppressHydrationWarning>
       <head>
         <script>{THEME_SCRIPT}</script>
+        <script>{AGE_SCRIPT}</script>
       </head>
       <body>
         <AppShell methods={methods}>{children}</AppShell>

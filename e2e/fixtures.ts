@@ -1,11 +1,24 @@
 import { test as base, expect } from "@playwright/test";
+import { Host } from "./host.ts";
 import { WorkbenchPage } from "./workbench-page.ts";
 
 /** Every test also fails on a console error, an uncaught exception, or a request to another origin. */
-export const test = base.extend<{ bench: WorkbenchPage; watchdog: undefined }>({
+export const test = base.extend<{
+  bench: WorkbenchPage;
+  host: Host;
+  expectedFault: RegExp | null;
+  watchdog: undefined;
+}>({
+  expectedFault: [null, { option: true }],
   bench: ({ page }, use) => use(new WorkbenchPage(page)),
+  host: async ({ browserName: _ }, use) => {
+    const host = new Host();
+    await host.start("out");
+    await use(host);
+    await host.stop();
+  },
   watchdog: [
-    async ({ context, baseURL }, use) => {
+    async ({ context, baseURL, expectedFault }, use) => {
       const faults: string[] = [];
       context.on(
         "console",
@@ -18,7 +31,7 @@ export const test = base.extend<{ bench: WorkbenchPage; watchdog: undefined }>({
           faults.push(`Request to ${request.url()}`);
       });
       await use(undefined);
-      expect(faults).toEqual([]);
+      expect(faults.filter((fault) => !expectedFault?.test(fault))).toEqual([]);
     },
     { auto: true },
   ],

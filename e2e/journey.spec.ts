@@ -80,8 +80,9 @@ test("steps are moved, switched off, tuned and removed, and each change can be u
   await page.mouse.up();
   await expect(bench.text).toHaveValue("enn | minmax | knn");
 
-  // dnd-kit swallows clicks for a moment after a drop.
-  await expect(async () => page.getByRole("switch", { name: "Use minmax" }).uncheck()).toPass();
+  // dnd-kit swallows clicks until a timer of 50 ms from the drop has run. This one runs after it.
+  await page.evaluate(() => new Promise((resolve) => setTimeout(resolve, 50)));
+  await page.getByRole("switch", { name: "Use minmax" }).uncheck();
   await bench.selectStep(0);
   await bench.inspector.getByLabel("k", { exact: true }).fill("5");
   await page.keyboard.press("Enter");

@@ -24,10 +24,8 @@ test("the guide and the search lead to a method, which can be tried, on a dark p
   await page.emulateMedia({ colorScheme: "dark" });
   await page.setViewportSize({ width: 360, height: 740 });
   await page.goto("./methods/");
-  await expect(async () => {
-    await bench.button("Look up fcnn2").click();
-    await expect(page.getByLabel("Search the methods")).toHaveValue("fcnn2", { timeout: 1000 });
-  }).toPass();
+  await bench.button("Look up fcnn2").click();
+  await expect(page.getByLabel("Search the methods")).toHaveValue("fcnn2");
   const card = page.getByRole("article").first();
   await expect(card).toContainText(/fcnn2.*Guarantee.*Cost.*Angiulli/);
   await card.getByText("Parameters").click();

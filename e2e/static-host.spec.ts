@@ -13,8 +13,8 @@ const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/cs
 /** The site built for a base path, on a host that sends no special header and rewrites nothing. */
 const test = base.extend({
   baseURL: async ({ browserName: _ }, use) => {
-    const env = { ...process.env, PITH_BASE_PATH: BASE_PATH, PITH_SITE_FOLDER: SITE, NEXT_TELEMETRY_DISABLED: "1" };
-    execFileSync(process.execPath, ["node_modules/next/dist/bin/next", "build"], { env, stdio: "pipe" });
+    const env = { ...process.env, PITH_BASE_PATH: BASE_PATH, PITH_SITE_FOLDER: SITE };
+    execFileSync(process.execPath, ["--import", "tsx", "scripts/build-site.ts"], { env, stdio: "pipe" });
     const server = createServer(async (request, response) => {
       const path = new URL(request.url as string, "http://host").pathname.replace(/\/$/, "/index.html");
       const body =
@@ -27,12 +27,14 @@ const test = base.extend({
   },
 });
 
+test.use({ serviceWorkers: "allow" });
 test.describe.configure({ timeout: 600_000 });
 
 test("it works from a plain static host under a base path", async ({ page, bench }) => {
   await page.goto("./");
   await bench.button(/^Iris/).click();
   await bench.settled();
+  await page.waitForFunction(() => navigator.serviceWorker.controller);
   expect(await page.evaluate(() => crossOriginIsolated)).toBe(false);
   expect(await bench.copied("Copy link")).toContain(`${BASE_PATH}/?sample=iris`);
   await page.getByLabel("Projection").selectOption("umap");

@@ -61,3 +61,65 @@ test("with a full store there is a message, and the page works", async ({ page, 
   await bench.start("rhc", SHAPES);
   await expect(page.getByText(/storage is full/)).toBeVisible();
 });
+
+for (const hears of [true, false]) {
+  test(`two tabs paint on one set, ${hears ? "and see" : "without hearing of"} each other's points`, async ({
+    context,
+    page,
+    bench,
+  }) => {
+    if (!hears) {
+      await context.addInitScript(() => {
+        BroadcastChannel.prototype.postMessage = () => {};
+      });
+    }
+    const expectRows = (tab, rows) => expect(tab.page.getByRole("banner")).toContainText(`${rows} × 2`);
+    await page.goto("./?pipeline=rhc");
+    await bench.button("Paint your own").click();
+    await bench.settled();
+    await bench.canvas.press("Enter");
+    await expectRows(bench, 81);
+    const other = new WorkbenchPage(await context.newPage());
+    await other.page.goto(page.url());
+    await other.settled();
+
+    await bench.canvas.press("Enter");
+    await expectRows(bench, 82);
+    await expectRows(other, hears ? 82 : 81);
+    await other.canvas.press("Enter");
+    await expectRows(other, 83);
+    await bench.button("Take back the last stroke").click();
+    await expect(bench.button("Take back the last stroke")).toBeEnabled();
+    await bench.button("Take back the last stroke").click();
+    await expectRows(bench, 81);
+    await other.page.reload();
+    await expectRows(other, 81);
+  });
+}
+
+test("a delete that fails says so and keeps the set, and a lost connection is opened again", async ({
+  page,
+  bench,
+}) => {
+  await bench.start("rhc", SHAPES);
+  await page.evaluate(() => {
+    const { transaction } = IDBDatabase.prototype;
+    IDBDatabase.prototype.transaction = () => {
+      throw new DOMException("The disk is gone", "UnknownError");
+    };
+    window.mend = () => Object.assign(IDBDatabase.prototype, { transaction });
+  });
+  const deleteEverything = async () => {
+    await bench.button("Delete everything stored").click();
+    await bench.button("Delete").click();
+  };
+  await bench.button(/^Change data/).click();
+  await deleteEverything();
+  await expect(page.getByText(/Nothing was deleted.*The disk is gone/)).toBeVisible();
+  await expect(page.getByText("Everything stored was deleted.")).toBeHidden();
+  await expect(bench.button("Delete shapes.csv")).toBeVisible();
+
+  await page.evaluate(() => window.mend());
+  await deleteEverything();
+  await expect(page.getByText("Everything stored was deleted.")).toBeVisible();
+});

@@ -35,6 +35,11 @@ export function findBrowser(): string | undefined {
   return chosen || onPath(NAMES) || [chromium.executablePath()].find(existsSync);
 }
 
+/** Debian's own, or the one named by PITH_FIREFOX. */
+export function findFirefox(): string | undefined {
+  return process.env.PITH_FIREFOX || onPath(["firefox-esr"]);
+}
+
 /** Installs Chromium if there is none: from the system's packages where that needs no password, else through Playwright. */
 export function ensureBrowser(): string {
   const system = process.getuid?.() === 0 && onPath(["apt-get"]);

@@ -17,8 +17,8 @@ const PARTS = [
   {
     name: "the workbench",
     output: "out",
-    command: "next build",
-    sources: ["app", "components", "workers", "public", "next.config.js"],
+    command: "tsx scripts/build-site.ts",
+    sources: ["app", "components", "workers", "public", "next.config.js", "scripts/build-site.ts"],
   },
 ];
 

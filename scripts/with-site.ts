@@ -15,7 +15,7 @@ export async function withSite<T>(
   try {
     await once(server, "listening");
     const baseURL = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
-    return await use(await browser.newPage({ baseURL, ...options }));
+    return await use(await browser.newPage({ baseURL, serviceWorkers: "block", ...options }));
   } finally {
     await browser.close();
     server.close();

@@ -1,6 +1,7 @@
 import { DataError, failedStepOf, RemediableError, recordError, wordError } from "../lib/base/errors.ts";
 import { type Api, api } from "./api/index.ts";
 import type { Control } from "./control.ts";
+import { FAILED_LOAD, isFailedLoad } from "./failed-load.ts";
 import { pageWords } from "./page-words.ts";
 
 export type CallEvent = { id: number; progress: number } | { id: number; update: unknown };
@@ -34,6 +35,7 @@ export class Session {
     } catch (error) {
       // Comlink keeps only the name and the message of an Error, and a record whole.
       if (failedStepOf(error) !== null) throw recordError(error);
+      if (isFailedLoad(error)) throw new Error(FAILED_LOAD);
       throw error instanceof RemediableError ? new DataError(wordError(error, pageWords)) : error;
     } finally {
       this.running.delete(id);

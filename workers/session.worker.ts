@@ -1,3 +1,4 @@
+import "./older-browsers.ts";
 import { expose } from "comlink";
 import { holdLifeline } from "./lifeline.ts";
 import { Session } from "./session.ts";

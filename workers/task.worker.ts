@@ -1,3 +1,4 @@
+import "./older-browsers.ts";
 import { expose } from "comlink";
 import { TaskHost } from "../lib/tasks/task-host.ts";
 import { holdLifeline } from "./lifeline.ts";

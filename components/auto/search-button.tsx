@@ -1,10 +1,11 @@
 import { WandSparkles } from "lucide-react";
-import { lazy, type ReactNode, Suspense, useState } from "react";
+import { type ReactNode, Suspense, useState } from "react";
 import { useData } from "../data/data-store.ts";
 import { Button } from "../ui/button.tsx";
+import { lazyPart } from "../ui/lazy-part.tsx";
 import { useSearch } from "./search-store.ts";
 
-const SearchDialog = lazy(async () => ({ default: (await import("./search-dialog.tsx")).SearchDialog }));
+const SearchDialog = lazyPart(async () => (await import("./search-dialog.tsx")).SearchDialog);
 
 /** The search needs class labels, so other data has no such button. */
 export function SearchButton(): ReactNode {

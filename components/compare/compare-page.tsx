@@ -1,12 +1,13 @@
 "use client";
 
 import { History, Trash2 } from "lucide-react";
-import { lazy, type ReactNode, Suspense, useEffect, useMemo, useRef } from "react";
+import { type ReactNode, Suspense, useEffect, useMemo, useRef } from "react";
 import { countOf } from "../../lib/base/wording.ts";
 import { useRecords } from "../storage/records.ts";
 import { Button, IconButton } from "../ui/button.tsx";
 import { Callout } from "../ui/callout.tsx";
 import { Page, Stack } from "../ui/layout.tsx";
+import { lazyPart } from "../ui/lazy-part.tsx";
 import { Menu } from "../ui/menu.tsx";
 import { Split } from "../ui/panel.tsx";
 import { Busy, ProgressBar } from "../ui/progress.tsx";
@@ -27,7 +28,7 @@ import { SetupForm } from "./setup-form.tsx";
 import { STARTERS } from "./starters.ts";
 import type { ComparisonRun, Setup } from "./stored-comparison.ts";
 
-const Findings = lazy(async () => ({ default: (await import("./findings.tsx")).Findings }));
+const Findings = lazyPart(async () => (await import("./findings.tsx")).Findings);
 
 export function ComparePage(): ReactNode {
   const setup = useCompare((state) => state.setup);

@@ -73,9 +73,8 @@ export function showRun({ id, setup }: SavedRun): void {
   useCompare.setState({ shownId: id });
 }
 
-export function deleteRun(id: string): void {
-  void deleteRecord("comparison", id);
-  useCompare.setState({ shownId: null });
+export async function deleteRun(id: string): Promise<void> {
+  if (await deleteRecord("comparison", id)) useCompare.setState({ shownId: null });
 }
 
 /** Undefined for a set that has been deleted. */

@@ -1,12 +1,13 @@
-import { lazy, type ReactNode, Suspense } from "react";
+import { type ReactNode, Suspense } from "react";
 import { Dialog } from "../ui/dialog.tsx";
+import { lazyPart } from "../ui/lazy-part.tsx";
 import { DataChooser } from "./data-chooser.tsx";
 import { cancelOpening } from "./data-store.ts";
 import { showDataDialog, useDataDialog } from "./importing.ts";
 import { PasteDialog } from "./paste-dialog.tsx";
 
-const PreviewDialog = lazy(async () => ({ default: (await import("./preview/preview-dialog.tsx")).PreviewDialog }));
-const StreamDialog = lazy(async () => ({ default: (await import("./stream-dialog.tsx")).StreamDialog }));
+const PreviewDialog = lazyPart(async () => (await import("./preview/preview-dialog.tsx")).PreviewDialog);
+const StreamDialog = lazyPart(async () => (await import("./stream-dialog.tsx")).StreamDialog);
 
 export function DataDialogs(): ReactNode {
   const { dialog } = useDataDialog();

@@ -34,16 +34,25 @@ export async function openSource(source: Source, { quietly = false } = {}): Prom
   cancelOpening();
   const { signal } = opening;
   if (!quietly) useData.setState({ loading: nameOf(source) });
+  // Asked now, since another tab may store a later state of it while it is read.
+  const isUnsaved = source !== storedSource(source.id);
   try {
     const summary = await ask("summarize", source, { signal });
     useData.setState({ open: { source, summary }, loading: null });
-    if (source.kind !== "sample" && source !== storedSource(source.id))
-      void saveRecord("set", source.id, { source, ...sizesOf(summary) });
+    if (source.kind !== "sample" && isUnsaved) void saveRecord("set", source.id, { source, ...sizesOf(summary) });
+    else await followStoredSet();
     return true;
   } catch (error) {
     if (!signal.aborted) useData.setState({ loading: null, error: messageOf(error) });
     return false;
   }
+}
+
+/** Brings the open set up to date with the stored one. */
+export async function followStoredSet(): Promise<void> {
+  const { open, loading } = useData.getState();
+  const stored = open && open.source.kind !== "sample" && storedSource(open.source.id);
+  if (stored && stored !== open.source && !loading) await openSource(stored, { quietly: true });
 }
 
 /** Also clears the last error. */
@@ -54,7 +63,6 @@ export function cancelOpening(): void {
 }
 
 /** Deletes one of the user's own sets, and closes it if it is open. */
-export function deleteSet(id: string): Promise<void> {
-  if (useData.getState().open?.source.id === id) useData.setState({ open: null });
-  return deleteRecord("set", id);
+export async function deleteSet(id: string): Promise<void> {
+  if ((await deleteRecord("set", id)) && useData.getState().open?.source.id === id) useData.setState({ open: null });
 }

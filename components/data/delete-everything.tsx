@@ -11,10 +11,12 @@ export function DeleteEverything(): ReactNode {
   const [asking, setAsking] = useState(false);
   async function deleteAll(): Promise<void> {
     cancelOpening();
-    useData.setState({ open: null });
+    setAsking(false);
+    if (!(await deleteAllRecords())) return;
+    // The pipeline first: an untouched one is not saved when the data closes.
     usePipeline.setState(usePipeline.getInitialState());
+    useData.setState({ open: null });
     showDataDialog(null);
-    await deleteAllRecords();
     toast("Everything stored was deleted.");
   }
   return (

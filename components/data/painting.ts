@@ -1,5 +1,5 @@
 import type { PaintedPoint, PaintedSource } from "../../workers/source.ts";
-import { newRecordId } from "../storage/records.ts";
+import { newRecordId, updateRecord } from "../storage/records.ts";
 
 const STARTING_POINTS = 40;
 
@@ -21,4 +21,26 @@ export function spray(x: number, y: number, radius: number, label: number): Pain
   const distance = radius * Math.random() ** 0.7;
   const rounded = (value: number): number => Number(value.toFixed(4));
   return [rounded(x + distance * Math.cos(angle)), rounded(y + distance * Math.sin(angle)), label];
+}
+
+/** Stores the change from `before` to `painting`, on top of whatever another tab has painted meanwhile. */
+export function savePainting(painting: PaintedSource, before: PaintedPoint[]): Promise<void> {
+  return updateRecord("set", painting.id, (latest) => {
+    const points = joinChanges(
+      before,
+      painting.points,
+      latest?.source.kind === "painted" ? latest.source.points : before,
+    );
+    const classes = new Set(points.map(([, , label]) => label)).size;
+    return { source: { ...painting, points }, rows: points.length, features: 2, classes };
+  });
+}
+
+/** `mine`, without the points that `theirs` erased from `base`, and with those that it added. */
+export function joinChanges(base: PaintedPoint[], mine: PaintedPoint[], theirs: PaintedPoint[]): PaintedPoint[] {
+  const [inBase, inMine, inTheirs] = [base, mine, theirs].map((points) => new Set(points.map(String)));
+  return [
+    ...mine.filter((point) => inTheirs.has(String(point)) || !inBase.has(String(point))),
+    ...theirs.filter((point) => !inBase.has(String(point)) && !inMine.has(String(point))),
+  ];
 }

@@ -2,8 +2,8 @@ import { Eraser, Hand, Undo2 } from "lucide-react";
 import { type ReactNode, useRef, useState } from "react";
 import { flushSync } from "react-dom";
 import { PAINT_BOUNDS, PAINT_CLASSES, type PaintedPoint, type PaintedSource } from "../../workers/source.ts";
-import { openSource } from "../data/data-store.ts";
-import { spray } from "../data/painting.ts";
+import { followStoredSet } from "../data/data-store.ts";
+import { joinChanges, savePainting, spray } from "../data/painting.ts";
 import { ClassMark } from "../plot/class-mark.tsx";
 import { classStyle } from "../plot/class-style.ts";
 import type { Pixel } from "../plot/use-gestures.ts";
@@ -19,6 +19,13 @@ export interface Brush {
   overlay(viewport: Viewport, rows: number): ReactNode;
 }
 
+interface Stroke {
+  /** The painting's. */
+  id: string;
+  before: PaintedPoint[];
+  after: PaintedPoint[];
+}
+
 type Tool = number | "eraser" | "hand";
 
 const BRUSH_PIXELS = 22;
@@ -29,25 +36,36 @@ const FEWEST_POINTS = 5;
 /** Painting on the plot. While a stroke lasts, the data set is updated a few times a second. */
 export function useBrush(source: PaintedSource | null): Brush | null {
   const [tool, setTool] = useState<Tool>(0);
-  const [draft, setDraft] = useState<{ source: PaintedSource; past: PaintedPoint[][] } | null>(null);
-  const latest = useRef<{ source: PaintedSource; due: boolean }>(null);
+  // What is painted but has not yet come back as `source`.
+  const [draft, setDraft] = useState<PaintedSource | null>(null);
+  const [allStrokes, setStrokes] = useState<Stroke[]>([]);
+  const due = useRef<PaintedSource>(null);
   const strokeIsNew = useRef(true);
   if (!source) return null;
-  const { source: painting, past } = draft?.source.id === source.id ? draft : { source, past: [] };
-  const { points } = painting;
+  const painting = draft?.id === source.id ? draft : source;
+  const { id, points } = painting;
+  const strokes = allStrokes.filter((stroke) => stroke.id === id);
   const used = 1 + points.reduce((most, [, , label]) => Math.max(most, label), 0);
 
-  function change(next: PaintedPoint[], history: PaintedPoint[][]): void {
-    const changed = { ...painting, points: next };
-    setDraft({ source: changed, past: history });
-    const due = latest.current?.due;
-    latest.current = { source: changed, due: true };
-    if (due) return;
-    setTimeout(() => {
-      if (!latest.current) return;
-      latest.current.due = false;
-      void openSource(latest.current.source, { quietly: true });
-    }, COMMIT_MILLISECONDS);
+  function change(next: PaintedPoint[], history: Stroke[]): void {
+    const isFirst = due.current === null;
+    due.current = { ...painting, points: next };
+    setDraft(due.current);
+    setStrokes(history);
+    if (isFirst) setTimeout(() => commit(points), COMMIT_MILLISECONDS);
+  }
+
+  async function commit(before: PaintedPoint[]): Promise<void> {
+    const changed = due.current as PaintedSource;
+    due.current = null;
+    await savePainting(changed, before);
+    await followStoredSet();
+    setDraft((latest) => (latest === changed ? null : latest));
+  }
+
+  function takeBack(): void {
+    const { before, after } = strokes[strokes.length - 1];
+    change(joinChanges(after, before, points), strokes.slice(0, -1));
   }
 
   function onStroke([pixelX, pixelY]: Pixel, starts: boolean, viewport: Viewport): void {
@@ -58,8 +76,10 @@ export function useBrush(source: PaintedSource | null): Brush | null {
         ? [...points, ...[spray(x, y, radius, tool)].filter(isOnCanvas)]
         : points.filter(([otherX, otherY]) => Math.hypot(otherX - x, otherY - y) > radius);
     if (next.length === points.length || next.length > MOST_POINTS || next.length < FEWEST_POINTS) return;
+    const earlier = strokeIsNew.current ? strokes : strokes.slice(0, -1);
+    const before = strokes[earlier.length]?.before ?? points;
     // Rendered at once, so that the pointer's next move builds on this one.
-    flushSync(() => change(next, strokeIsNew.current ? [...past, points] : past));
+    flushSync(() => change(next, [...earlier, { id, before, after: next }]));
     strokeIsNew.current = false;
   }
 
@@ -81,12 +101,7 @@ export function useBrush(source: PaintedSource | null): Brush | null {
         ))}
         <IconButton label="Erase" icon={Eraser} aria-pressed={tool === "eraser"} onClick={() => setTool("eraser")} />
         <IconButton label="Pan and pick" icon={Hand} aria-pressed={tool === "hand"} onClick={() => setTool("hand")} />
-        <IconButton
-          label="Take back the last stroke"
-          icon={Undo2}
-          disabled={past.length === 0}
-          onClick={() => change(past[past.length - 1], past.slice(0, -1))}
-        />
+        <IconButton label="Take back the last stroke" icon={Undo2} disabled={strokes.length === 0} onClick={takeBack} />
       </Row>
     ),
   };

@@ -1,7 +1,8 @@
-import { lazy, type ReactNode, Suspense, useState } from "react";
+import { type ReactNode, Suspense, useState } from "react";
 import { Gallery } from "../explore/gallery.tsx";
 import { canPortray } from "../explore/portrait.tsx";
 import { columnSteps } from "../features/column-steps.ts";
+import { lazyPart } from "../ui/lazy-part.tsx";
 import { Busy } from "../ui/progress.tsx";
 import { Tabs } from "../ui/tabs.tsx";
 import { ClassesTable } from "./classes-table.tsx";
@@ -18,9 +19,9 @@ interface ResultTab {
   render(result: Result, outcome: Outcome | null): ReactNode;
 }
 
-const FeaturesView = lazy(async () => ({ default: (await import("../features/features-view.tsx")).FeaturesView }));
-const JudgesView = lazy(async () => ({ default: (await import("./judges-view.tsx")).JudgesView }));
-const RowsTable = lazy(async () => ({ default: (await import("../explore/rows-table.tsx")).RowsTable }));
+const FeaturesView = lazyPart(async () => (await import("../features/features-view.tsx")).FeaturesView);
+const JudgesView = lazyPart(async () => (await import("./judges-view.tsx")).JudgesView);
+const RowsTable = lazyPart(async () => (await import("../explore/rows-table.tsx")).RowsTable);
 
 const hasClasses = ({ summary }: Result): boolean => summary.classes.length > 0;
 

@@ -4,6 +4,7 @@ import { stemOf } from "../../lib/formats/write/formats.ts";
 import type { Ties } from "../../workers/source.ts";
 import { pipelineText } from "../pipeline/step-text.ts";
 import type { Request } from "../results/run-store.ts";
+import { commandLines, type Shell } from "./shells.ts";
 
 type Described = Pick<Request, "run" | "summary">;
 
@@ -39,7 +40,7 @@ function splittingOf({
       };
 }
 
-export function commandOf(request: Described): string {
+export function commandOf(request: Described, shell: Shell = "posix"): string {
   const { steps, seed, validation } = request.run;
   const { file, options, hint } = inputOf(request);
   const shared = [
@@ -58,7 +59,7 @@ export function commandOf(request: Described): string {
       ...flagsOf({ ...splittingOf(request), test: validation.test?.name, measure: validation.measure }),
     ],
   ];
-  return [...hint.map((line) => `# ${line}`), ...commands.map((words) => words.map(quoted).join(" "))].join("\n");
+  return [...hint.map((line) => `# ${line}`), ...commandLines(commands, shell)].join("\n");
 }
 
 function readFlagsOf({ format, label, fold, types, image, header, skipLines, ...plain }: ReadOptions): string[] {
@@ -83,11 +84,6 @@ function flagsOf(values: Record<string, unknown>): string[] {
     const items = value.map((item) => (String(item).includes(",") ? `"${item}"` : item));
     return items.length > 0 || name === "missing" ? [`--${name}`, items.join(",")] : [];
   });
-}
-
-/** For a POSIX shell, so that no name from a file can run as a command. */
-function quoted(word: string): string {
-  return /^[\w./:,=%+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
 export function codeOf(request: Described): string {

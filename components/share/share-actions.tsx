@@ -1,14 +1,15 @@
-import { ChevronDown, Code, Download, Link, ScanSearch, Share2, Terminal } from "lucide-react";
-import { lazy, type ReactNode, Suspense, useState } from "react";
+import { ChevronDown, Code, Download, Link, ScanSearch, Share2, SquareTerminal, Terminal } from "lucide-react";
+import { type ReactNode, Suspense, useState } from "react";
 import { isStale, type Request, useRun } from "../results/run-store.ts";
 import { Button } from "../ui/button.tsx";
 import { copyText } from "../ui/files.ts";
+import { lazyPart } from "../ui/lazy-part.tsx";
 import { Menu } from "../ui/menu.tsx";
 import { queryOf } from "../workbench/link.ts";
 import { codeOf, commandOf } from "./reproduce.ts";
 
-const DownloadDialog = lazy(async () => ({ default: (await import("./download-dialog.tsx")).DownloadDialog }));
-const PredictDialog = lazy(async () => ({ default: (await import("./predict-dialog.tsx")).PredictDialog }));
+const DownloadDialog = lazyPart(async () => (await import("./download-dialog.tsx")).DownloadDialog);
+const PredictDialog = lazyPart(async () => (await import("./predict-dialog.tsx")).PredictDialog);
 
 /** The ways to take a run elsewhere. Files are offered only for the current settings, never for a stale result. */
 export function ShareActions(): ReactNode {
@@ -35,9 +36,15 @@ export function ShareActions(): ReactNode {
           },
           {
             label: "Copy as command",
-            detail: "The same run with the command line",
+            detail: "The same run in bash or zsh",
             icon: Terminal,
             onSelect: () => copyText(commandOf(request), "Command"),
+          },
+          {
+            label: "Copy for PowerShell",
+            detail: "The same command, quoted for Windows",
+            icon: SquareTerminal,
+            onSelect: () => copyText(commandOf(request, "powershell"), "Command"),
           },
           {
             label: "Copy as code",

@@ -1,6 +1,6 @@
 // Keeps the workbench's data, pipeline and settings across reloads.
 import { parsePipeline } from "../../lib/pipeline/text.ts";
-import { openSource, useData } from "../data/data-store.ts";
+import { followStoredSet, openSource, useData } from "../data/data-store.ts";
 import { setSteps, textOf, usePipeline } from "../pipeline/pipeline-store.ts";
 import { restoreRecords, saveRecord, storedSource, useRecords } from "./records.ts";
 import type { StoredWorkbench } from "./restore.ts";
@@ -9,7 +9,7 @@ let started: Promise<void> | undefined;
 
 /** Restores once, however often it is called. When it settles the stores are filled, though data may still be loading. */
 export function startSession(): Promise<void> {
-  started ??= restoreRecords().then(() => {
+  started ??= restoreRecords(followStoredSet).then(() => {
     const [stored] = useRecords.getState().workbench;
     if (stored) restoreWorkbench(stored.value);
     useData.subscribe(({ open }, before) => {

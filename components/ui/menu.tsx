@@ -44,7 +44,9 @@ export function Menu({ items, ...button }: ButtonProps & { items: readonly MenuI
         onClick={(event) => {
           // Opened by hand, so that it is measured and placed before it is painted.
           event.preventDefault();
-          if (!list.current?.togglePopover() || !trigger.current) return;
+          // The first browsers to have this method return nothing from it.
+          list.current?.togglePopover();
+          if (!list.current?.offsetWidth || !trigger.current) return;
           place(list.current, trigger.current.getBoundingClientRect());
           enabledItems()[0]?.focus();
         }}

@@ -25,8 +25,8 @@ export function Toasts(): ReactNode {
   const corner = useRef<HTMLDivElement>(null);
   useEffect(() => {
     // Shown anew for each message, which lifts it over any open dialog.
-    corner.current?.togglePopover(false);
-    corner.current?.togglePopover(toasts.length > 0);
+    corner.current?.togglePopover?.(false);
+    corner.current?.togglePopover?.(toasts.length > 0);
   }, [toasts]);
   return (
     <div aria-live="polite">

@@ -5,15 +5,17 @@ const SIMD_PROBE = "\0asm\x01\0\0\0\x01\x04\x01\x60\0\0\x03\x02\x01\0\x0a\x09\x0
 
 /** What the kernels need and this engine lacks, as a message. Null if they can run. */
 export function missingForKernels(): string | null {
+  const isBrowser = "location" in globalThis;
   if (typeof WebAssembly === "undefined") {
-    return (
-      "Pith needs WebAssembly, which is switched off here. A browser's lockdown or enhanced security mode does that " +
-      "unless the site is excepted, and so does Node's --jitless."
-    );
+    return `Pith needs WebAssembly, which is switched off here. ${
+      isBrowser
+        ? "Except this site from the browser's lockdown or enhanced security mode."
+        : "Run Node without --jitless."
+    }`;
   }
   if (WebAssembly.validate(Uint8Array.from(SIMD_PROBE, (letter) => letter.charCodeAt(0)))) return null;
   return (
-    "Pith needs WebAssembly's SIMD instructions, which are missing here. They take a browser from 2023 or later, or " +
-    "Node.js, on a processor with SSE4.1 or NEON. A virtual machine may have to be set to pass those on."
+    `Pith needs WebAssembly's SIMD instructions, which are missing here. They take ${isBrowser ? "a browser from 2023 or later and " : ""}` +
+    "a processor with SSE4.1 or NEON. A virtual machine may have to be set to pass those on."
   );
 }

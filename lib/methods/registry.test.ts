@@ -45,18 +45,18 @@ const awkwardSets = {
 const refusals = {
   "one row": {
     "needs at least 2 rows": "blufs cpufs cpufs-nn fsc kmeans-ufs laplacian-score mcfs nagfs",
-    "needs at least 3 rows": "boosting forest jllgsr lgsp-usfs linear mtfs-agl",
+    "needs at least 3 rows": "boosting forest forest-importance jllgsr lgsp-usfs linear mtfs-agl",
     "needs at least 2 columns that vary": "groupfs",
     "all its rows are equal": "grsslfs sfg sfs-aggl",
     "it removed all": "ehc erhc",
   },
   "one class": {
-    "needs two classes": "boosting forest linear",
+    "needs two classes": "boosting forest forest-importance linear",
     "needs at least 2 clusters": "nagfs",
   },
   "one column": { "needs at least 2 columns that vary": "groupfs" },
-  XOR: { "it removed all": "all-knn enn" },
-  "equal rows with different labels": { "it removed all": "all-knn enn" },
+  XOR: { "it removed all": "all-knn drop3 enn icf repeated-enn" },
+  "equal rows with different labels": { "it removed all": "all-knn drop3 enn icf repeated-enn" },
   "nothing but equal rows": {
     "all its rows are equal": "blufs cpufs cpufs-nn fsc grsslfs jllgsr lgsp-usfs mcfs nagfs sfg sfs-aggl",
     "needs at least 2 columns that vary": "groupfs",

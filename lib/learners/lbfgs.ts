@@ -69,10 +69,10 @@ function newtonDirection(gradient: Float64Array, turns: readonly Turn[]): Float6
   return direction;
 }
 
-function dot(a: Float64Array, b: Float64Array): number {
+export function dot(a: Float64Array, b: Float64Array): number {
   return innerProduct(asColumn(a), asColumn(b));
 }
 
-function addMultiple(to: Float64Array, factor: number, part: Float64Array): void {
+export function addMultiple(to: Float64Array, factor: number, part: Float64Array): void {
   for (let j = 0; j < to.length; j++) to[j] += factor * part[j];
 }

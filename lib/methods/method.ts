@@ -121,6 +121,8 @@ export interface Outcome extends Findings {
   rows?: KeptRows | MadeRows;
   /** A change of the columns. It is applied to the training rows now, and to every row classified later. */
   transform?: Transform;
+  /** For each input row, the few numbers behind its fate, which `explainGrounds` puts into words. */
+  grounds?: Matrix;
   /** New labels for the input's rows. */
   labels?: Int32Array;
   /** The papers' nominal count of vector pairs compared, whatever shortcut the code takes. */
@@ -204,6 +206,8 @@ export interface Reducer<P = Params> extends Description<P> {
   certify?(data: Dataset, outcome: Outcome, params: P): Work<Certificate | null>;
   /** Why a row was removed. It may be work, where the method has to run again to tell. */
   explain?(data: Dataset, row: number, params: P): Explanation | Work<Explanation>;
+  /** Why a row was kept or removed, from its row of `Outcome.grounds`. */
+  explainGrounds?(data: Dataset, row: number, grounds: Float64Array): string;
   /** For a method whose output comes with a rule of its own, used when no classifier is named. */
   train?(data: Dataset, params: P, context: Context): Work<Predictor>;
 }

@@ -29,6 +29,8 @@ export interface Stage {
   filled: boolean;
   /** For a one-pass method: its prototypes before their categories were made whole. A resumed run goes on from these. */
   blends?: Matrix;
+  /** As in `Outcome`, for the rows that the method was given. */
+  grounds?: Matrix;
 }
 
 export interface StepOptions {
@@ -87,7 +89,7 @@ export function* runStep(step: ResolvedStep, input: Dataset, options: StepOption
   const context = createContext({ seed, stream: `step ${position}`, notices, spared, onFrame });
   const share = method.certify ? 0.85 : 1;
   const outcome = yield* within(0, share, method.run({ ...data, records: undefined }, step.params, context));
-  const { rows: found, transform, labels, distances = 0, ...findings } = outcome;
+  const { rows: found, transform, labels, grounds, distances = 0, ...findings } = outcome;
   const chosen = found && "made" in found ? settle(found, data, step, notices) : found;
 
   const rows = chosen && spared ? restoreSpared(data, chosen, spared) : chosen;
@@ -124,7 +126,15 @@ export function* runStep(step: ResolvedStep, input: Dataset, options: StepOption
     ...ofStep(step, notices),
   };
   const blends = method.absorb && !spared && found && "made" in found && blendsOf(found.made, output);
-  return { report, output, transforms, map, filled: options.filled || !method.acceptsGaps, ...blends };
+  return {
+    report,
+    output,
+    transforms,
+    map,
+    filled: options.filled || !method.acceptsGaps,
+    ...blends,
+    ...(grounds && { grounds }),
+  };
 }
 
 function settle(rows: MadeRows, data: Dataset, { params }: ResolvedStep, notices: Notice[]): MadeRows {

@@ -1,7 +1,7 @@
 import { countOf, formatCount } from "../../lib/base/wording.ts";
 import { drive, type Work } from "../../lib/base/work.ts";
 import { type Dataset, featureTitle, UNLABELLED } from "../../lib/data/dataset.ts";
-import { pickRows } from "../../lib/data/matrix.ts";
+import { pickRows, rowOf } from "../../lib/data/matrix.ts";
 import type { Explanation, Reducer } from "../../lib/methods/method.ts";
 import { findMethod } from "../../lib/methods/registry.ts";
 import { neighborsOf } from "../../lib/neighbors/search.ts";
@@ -45,9 +45,10 @@ function* storyOfRow({ data, fit, stages, output }: StateAt, subject: RowRef): W
     const input = stages[position - 1]?.output ?? data;
     const tell = (text: string): number => told.events.push({ place: placeOf(step), text });
     const next = stage.map ? stage.map.into[row] : row;
+    const filled = stages[position - 1]?.filled ?? false;
     const itself = input.sourceRows[row] >= 0;
     if (next < 0) {
-      const { reason, rows } = yield* explainRemoval(step, stage, input, stages[position - 1]?.filled ?? false, row);
+      const { reason, rows } = yield* explainFate(step, stage, input, filled, row);
       tell(`${itself ? "Removed." : "Its prototype was removed."} ${reason}`);
       const real = rows.filter((other) => input.sourceRows[other] >= 0);
       return { ...told, related: real.map((other) => ({ row: input.sourceRows[other], label: input.labels[other] })) };
@@ -61,6 +62,8 @@ function* storyOfRow({ data, fit, stages, output }: StateAt, subject: RowRef): W
       );
     } else if (stage.output.labels[next] !== input.labels[row]) {
       tell(`Its label was changed to ${JSON.stringify(data.classes[stage.output.labels[next]])}.`);
+    } else if (stage.grounds && itself) {
+      tell(`Kept. ${(yield* explainFate(step, stage, input, filled, row)).reason}`);
     } else if (stage.map) tell(itself ? "Kept." : "Its prototype was kept.");
     row = next;
   }
@@ -68,7 +71,7 @@ function* storyOfRow({ data, fit, stages, output }: StateAt, subject: RowRef): W
 }
 
 /** In the method's own words where it has them. Otherwise it names the kept row that now answers for this one. */
-function* explainRemoval(
+function* explainFate(
   step: ResolvedStep,
   stage: Stage,
   input: Dataset,
@@ -78,7 +81,11 @@ function* explainRemoval(
   const { whole, data, usable } = yield* admit(step, input, filled);
   const place = usable ? usable.indexOf(row) : row;
   if (place < 0) return { reason: "It has no label or target, which this method needs.", rows: [] };
-  const told = (findMethod(step.method) as Reducer).explain?.(data, place, step.params);
+  const method = findMethod(step.method) as Reducer;
+  if (stage.grounds && method.explainGrounds) {
+    return { reason: method.explainGrounds(data, place, rowOf(stage.grounds, place)), rows: [] };
+  }
+  const told = method.explain?.(data, place, step.params);
   const explained = told && "next" in told ? yield* told : told;
   if (explained) return { ...explained, rows: explained.rows.map((other) => usable?.[other] ?? other) };
   const [nearest] = (yield* neighborsOf(pickRows(whole, [row]), stage.output, 1)).rows;

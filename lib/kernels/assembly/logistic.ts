@@ -48,3 +48,28 @@ export function addLogLoss(
   setDouble(out, 0, loss);
   setDouble(out, 1, product);
 }
+
+/** Writes each listed row's score under each line. */
+export function scoreRows(points: usize, list: usize, count: i32, cols: i32, outputs: i32, weights: usize, scores: usize): void {
+  for (let i = 0; i < count; i++) {
+    const row = doubleRow(points, intAt(list, i), cols);
+    for (let k = 0; k < outputs; k++) {
+      const line = doubleRow(weights, k, cols + 1);
+      setDouble(scores, i * outputs + k, dot(row, line, cols) + doubleAt(line, cols));
+    }
+  }
+}
+
+/** The reverse: from a slope for each of those scores, adds the slope for each weight to `gradient`. */
+export function addSlopes(points: usize, list: usize, count: i32, cols: i32, outputs: i32, slopes: usize, gradient: usize): void {
+  for (let i = 0; i < count; i++) {
+    const row = doubleRow(points, intAt(list, i), cols);
+    for (let k = 0; k < outputs; k++) {
+      const slope = doubleAt(slopes, i * outputs + k);
+      if (abs(slope) < 1e-12) continue;
+      const line = doubleRow(gradient, k, cols + 1);
+      addMultiple(line, slope, row, cols);
+      setDouble(line, cols, doubleAt(line, cols) + slope);
+    }
+  }
+}

@@ -9,7 +9,7 @@ import { type Goal, standardTarget } from "../../learners/goal.ts";
 import type { Prediction } from "../method.ts";
 import { likeliest } from "../scores.ts";
 
-const LEAST_ROWS = 3;
+export const LEAST_ROWS = 3;
 
 export interface Lesson {
   /** One for the classes that have rows, or one for each target. */

@@ -2,6 +2,7 @@
 import { doubleAt, intAt, setDouble, setInt } from "../neighbors/access";
 import { cut, cutByClasses, cutByMeans, gain } from "./best-cut";
 import { columnAt, MIXED, setNode } from "./nodes";
+import { SPLITMIX_STEP, scramble } from "./splitmix";
 
 /** Filled in, in this order, by lib/learners/tree-grower.ts. */
 @unmanaged class Grower {
@@ -47,12 +48,8 @@ import { columnAt, MIXED, setNode } from "./nodes";
   constants: i32;
 }
 
-/** By splitmix64. */
 @inline function below(grower: Grower, limit: i32): i32 {
-  let bits = (grower.random += 0x9e3779b97f4a7c15);
-  bits = (bits ^ (bits >>> 30)) * 0xbf58476d1ce4e5b9;
-  bits = (bits ^ (bits >>> 27)) * 0x94d049bb133111eb;
-  return <i32>(((bits >>> 32) * <u64>limit) >>> 32);
+  return scramble((grower.random += SPLITMIX_STEP), limit);
 }
 
 /** Draws `draws` of the listed rows with replacement. Lists those never drawn in `unseen`, and returns their number. */

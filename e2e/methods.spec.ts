@@ -9,14 +9,16 @@ test("every method has a card, and is pictured once the card comes into view", a
   await expect(cards).toHaveCount(JSON.parse(pith("methods", "--json").toString()).methods.length);
   await expect(cards.first().getByRole("img")).toBeVisible();
   await expect(cards.last().getByRole("img")).toHaveCount(0);
-  const waiting = page.locator("figure[aria-busy=true]");
-  while ((await waiting.count()) > 0) {
-    const next = await waiting.first().evaluateHandle((figure) => {
-      figure.scrollIntoView();
-      return figure;
-    });
-    await page.waitForFunction((figure) => figure.ariaBusy === "false", next);
-  }
+  // Found and scrolled to in one step, since the last picture may arrive at any moment.
+  await page.waitForFunction(
+    () => {
+      const waiting = document.querySelector("figure[aria-busy=true]");
+      waiting?.scrollIntoView();
+      return !waiting;
+    },
+    null,
+    { polling: 100, timeout: 0 },
+  );
   await expect(cards.filter({ hasNot: page.getByRole("img") })).toHaveText([]);
 });
 

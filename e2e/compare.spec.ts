@@ -89,7 +89,13 @@ test("a family on several sets gets ranks and tests, on a dark phone too", async
   await run(page);
 
   const overview = page.getByRole("region", { name: "Over all data sets" });
-  await expect(overview.locator("tbody code")).toHaveText(["rhc", "ib2", "stratified-sampling", "random-sampling"]);
+  await expect(overview.locator("tbody code")).toHaveText([
+    "rhc",
+    "ib2",
+    "stratified-sampling",
+    "random-sampling",
+    "k-center",
+  ]);
   await expect(overview.getByRole("columnheader")).toContainText([
     "Mean rank",
     "Overall score",
@@ -100,7 +106,7 @@ test("a family on several sets gets ranks and tests, on a dark phone too", async
   await expect(page.getByRole("img", { name: /^Mean ranks, best first/ })).toBeVisible();
   await expect(page.getByText(/Friedman's test over 3 data sets/)).toBeVisible();
   await page.getByLabel("Test", { exact: true }).selectOption("holm");
-  await expect(page.getByRole("region", { name: "Pairs tested" }).locator("tbody tr")).toHaveCount(6);
+  await expect(page.getByRole("region", { name: "Pairs tested" }).locator("tbody tr")).toHaveCount(10);
   await page.getByLabel("Data set in detail").selectOption("2");
   await expect(page.getByRole("list", { name: "Legend" })).toContainText(HOSTILE);
   await expectAccessible(page);

@@ -13,6 +13,7 @@ import { tellNotice } from "./terminal/messages.ts";
 export interface WriteFlags extends ExtraColumns {
   output?: string;
   outputFormat?: WriteFormat;
+  formulaGuard?: boolean;
   json?: boolean;
 }
 
@@ -24,7 +25,8 @@ export function addWriteFlags(command: Command, what: string): Command {
   return command
     .optionsGroup("Writing:")
     .option("-o, --output <file>", `where ${what}; the extension picks the format, and .gz compresses`)
-    .addOption(new Option("--output-format <format>", "the format, whatever the extension").choices(formats));
+    .addOption(new Option("--output-format <format>", "the format, whatever the extension").choices(formats))
+    .option("--no-formula-guard", "in CSV and TSV, put no apostrophe before text that starts with = + - or @");
 }
 
 /** Without -o the rows go to standard output, unless the JSON does. */
@@ -36,7 +38,7 @@ export function mainOutputOf({ output, json }: WriteFlags): string | undefined {
 export async function dataFile(
   path: string | undefined,
   data: () => Writable,
-  { outputFormat, sourceRows, weights }: WriteFlags,
+  { outputFormat, sourceRows, weights, formulaGuard }: WriteFlags,
 ): Promise<OutputFile[]> {
   if (path === undefined) return [];
   const plainName = path.replace(/\.gz$/i, "");
@@ -47,6 +49,6 @@ export async function dataFile(
   if (path === STANDARD_STREAM && process.stdout.isTTY && format === "xlsx") {
     throw new UsageError("A workbook cannot be shown on a terminal. Name a file with -o.");
   }
-  const bytes = await writeDataset(data(), { format, sourceRows, weights, onNoticed: tellNotice });
+  const bytes = await writeDataset(data(), { format, sourceRows, weights, formulaGuard, onNoticed: tellNotice });
   return [{ path, contents: plainName === path ? bytes : gzipSync(bytes) }];
 }

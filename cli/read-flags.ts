@@ -52,6 +52,7 @@ export function addReadFlags(command: Command): Command {
     .option("--sheet <sheet>", "a workbook's sheet, by name or position from 0", sheet)
     .option("--encoding <name>", "such as utf-8, utf-16le or windows-1252")
     .option("--delimiter <char>", 'what separates the cells; also "tab" or "space"', character)
+    .option("--quote <char>", `what encloses a cell: '"', "'" or "none"`, character)
     .option("--decimal <char>", 'the decimal mark: "." or ","', character)
     .option("--thousands <char>", 'the thousands separator; also "space" or "none"', character)
     .option("--header", "the first row names the columns")
@@ -69,11 +70,11 @@ function sheet(text: string): string | number {
 }
 
 export function readOptionsOf(flags: ReadFlags): ReadOptions {
-  const { entry, sheet, encoding, delimiter, decimal, thousands, header, skipLines, missing } = flags;
+  const { entry, sheet, encoding, delimiter, quote, decimal, thousands, header, skipLines, missing } = flags;
   const { targets, ignore, features, numeric, nominal, date, text, image, imageOrder } = flags;
   if (imageOrder && !image) throw new UsageError("--image-order needs --image, such as --image 28x28.");
   const options: ReadOptions = {
-    ...given({ entry, sheet, encoding, delimiter, decimal, thousands, header, skipLines, missing }),
+    ...given({ entry, sheet, encoding, delimiter, quote, decimal, thousands, header, skipLines, missing }),
     ...given({ targets, ignore, features, format: flags.inputFormat }),
     ...given({ label: columnOrNone(flags.label), fold: columnOrNone(flags.foldColumn) }),
     ...(image && { image: { ...image, order: imageOrder ?? "row" } }),

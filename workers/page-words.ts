@@ -16,6 +16,7 @@ const CONTROLS: Record<string, string> = {
   sheet: "Sheet",
   encoding: "Encoding",
   delimiter: "Delimiter",
+  quote: "Quotes",
   decimal: "Decimal mark",
   thousands: "Thousands",
   header: "First row",
@@ -37,6 +38,7 @@ const SETTINGS: Record<string, string> = {
 export function pageWords(option: string): string {
   if (option === "curves") return "open the pipeline's Features tab in the workbench";
   if (option in SETTINGS) return `change "${SETTINGS[option]}"`;
+  if (option === "formulaGuard") return 'clear "Guard against formulas" under "Download"';
   return option in CONTROLS ? `set ${CONTROLS[option]} under "Columns and format"` : "change that setting";
 }
 

@@ -8,6 +8,7 @@ import type { SourceFile } from "./source.ts";
 
 export interface Writing extends ExtraColumns {
   format: WriteFormat;
+  formulaGuard?: boolean;
 }
 
 export interface Download extends SourceFile {

@@ -5,6 +5,7 @@ import { type Feature, type ImageShape, type Targets, UNLABELLED } from "./datas
 import { sortClasses } from "./labels.ts";
 import type { LoadedDataset } from "./loaded-dataset.ts";
 import { type Matrix, zeros } from "./matrix.ts";
+import type { Origin } from "./origin.ts";
 import type { Column, ColumnRole, Table } from "./table.ts";
 
 const SAME_UNITS = { scale: 1, offset: 0 };
@@ -12,6 +13,7 @@ const SAME_UNITS = { scale: 1, offset: 0 };
 export interface EncodeOptions {
   name: string;
   image?: ImageShape | null;
+  origin?: Origin;
   noticed?: readonly Notice[];
   /** The features as numbers, if the caller has them already. */
   matrix?: Matrix | null;
@@ -41,6 +43,7 @@ export function encodeTable(table: Table, roles: readonly ColumnRole[], options:
     table,
     roles,
     folds: fold ? codeValues(fold).codes : null,
+    ...(options.origin && { origin: options.origin }),
     ...withWords(options.noticed ?? []),
   };
 }

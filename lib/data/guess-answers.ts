@@ -40,7 +40,8 @@ class AnswerGuess {
     private readonly note: Note,
   ) {
     const { columns, rows } = table;
-    this.open = columns.flatMap((_, j) => (roles[j] === undefined ? [j] : []));
+    const inputs = new Set(hints.inputs);
+    this.open = columns.flatMap((_, j) => (roles[j] === undefined && !inputs.has(j) ? [j] : []));
     this.usable = this.open.filter((j) => columns[j].type !== "date" && countMissing(columns[j]) < rows);
   }
 
@@ -172,7 +173,7 @@ class AnswerGuess {
         `Taken as numeric targets, by their names: ${listNames(outputs.map(this.nameOf))}.`,
       );
     }
-    const guess = byPosition(table, usable, this.profile, this.hints.hasNoHeader);
+    const guess = byPosition(table, usable, this.profile, this.hints);
     if (guess?.isClasses) this.noteLabel(guess.column);
     if (guess) return this.asAnswer(guess.column, guess.isClasses);
     if (table.columns.length > 1) {

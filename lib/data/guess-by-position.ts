@@ -1,6 +1,7 @@
 // The label or target of a table in which no name gives it away.
 import { positionalName, wordsOfName } from "./column-names.ts";
 import type { Profile } from "./column-profile.ts";
+import type { RoleHints } from "./roles.ts";
 import type { Table } from "./table.ts";
 
 const OUTCOME =
@@ -11,7 +12,7 @@ export function byPosition(
   { columns, rows }: Table,
   usable: readonly number[],
   profile: (j: number) => Profile,
-  hasNoHeader = false,
+  { hasNoHeader = false, inputs = [] }: RoleHints,
 ): { column: number; isClasses: boolean } | null {
   const plain = usable.filter((j) => columns[j].type !== "text");
   const final = usable[usable.length - 1];
@@ -21,7 +22,10 @@ export function byPosition(
   // A reduced set may have a single row of each class.
   if (final !== last && rows <= 100 && !closing.looksLikeClasses && !opening.looksLikeClasses)
     return { column: final, isClasses: true };
-  if (plain.length === 1) return closing.isNumeric ? null : { column: last, isClasses: true };
+  if (plain.length === 1) {
+    const isAnswer = !closing.isNumeric || inputs.length > 0;
+    return isAnswer ? { column: last, isClasses: !closing.isNumeric || closing.looksLikeClasses } : null;
+  }
 
   const isUnnamed = columns.every(({ name }, j) => name === positionalName(j));
   const isOnlyWords = !opening.isNumeric && plain.every((j) => j === first || columns[j].type === "numeric");

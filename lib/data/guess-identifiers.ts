@@ -26,6 +26,7 @@ const NUMBERING =
   /(?:^| )(?:#|no|nr|num|number|key|pk|code|ref|serial|seq|index|idx|ids)$|(?:nummer|numero|número)$|^(?:obs|observation|record|sample|case|item|entry|line|instant|instance|counter|rn|order|level \d|column 1|c 0|id\p{L}+)$/u;
 /** What R calls the row names of a file that it has read before. */
 const FROM_R = /^(?:X(?:\.\d+|1)?|V1|\.\.\.\d+)$/;
+const CODE = /(?:^| )(?:zip(?: ?code)?|post(?:al)? ?code|plz|fips|(?:tele)?phone(?: (?:no|number))?|ssn|isbn|ean)$/;
 const OF_A_CLASS = /(?:^| )(?:class|label|target|category|species|cluster) ?id$/;
 
 interface Counts {
@@ -43,7 +44,7 @@ export function identifierKind(table: Table, position: number): IdentifierKind |
   const isPerson = PERSON.test(words);
   const isId = ID.test(words) || (JOINED_ID.test(words) && !ORDINARY_WORD.test(words));
   const isIndex = SAVED_INDEX.test(words) || INDEX.test(words);
-  const isNumbering = NUMBERING.test(words);
+  const isNumbering = NUMBERING.test(words) || CODE.test(words);
   const counts = (isId || isPerson || isIndex || isNumbering || position < 3) && countsOf(column, table.rows);
   if (!counts) return null;
   const { known, different, stepping, least, most } = counts;
@@ -65,6 +66,7 @@ export function identifierKind(table: Table, position: number): IdentifierKind |
   const isCounter = known >= 8 && share === 1 && most - least < 2 * known;
   const isSerial = known >= 8 && share === 1 && least >= 10_000 && most < 10 * least;
   if (isNumbering && (isCounter || isSerial)) return "unique";
+  if (CODE.test(words) && least >= 100) return "doubtful";
   return position < 3 ? leadingKind(table, position, counts) : null;
 }
 

@@ -1,4 +1,5 @@
 // Dates written as numbers: 20240131, a spreadsheet's count of days, or Unix time.
+import { asNumbers } from "./answers.ts";
 import { wordsOfName } from "./column-names.ts";
 import { countMissing, type Table } from "./table.ts";
 
@@ -20,10 +21,11 @@ const UNIX_TIMES = [1, 1e3, 1e6, 1e9].map((unit) => [3e8 * unit, 2.6e9 * unit]);
 
 /** `firstCell` spares most columns the copy that asking for their values takes. */
 export function isNumberDate({ rows, columns }: Table, position: number, firstCell: string): boolean {
-  const column = columns[position];
-  if (column.type !== "numeric" || countMissing(column) === rows) return false;
-  const isNamed = DATE_NAME.test(wordsOfName(column.name).join(" "));
+  const isNamed = DATE_NAME.test(wordsOfName(columns[position].name).join(" "));
   if (!isNamed && firstCell !== "" && !YEAR_FIRST.test(String(Number(firstCell)))) return false;
+  // With a leading zero, or in nanoseconds, the digits were read as codes.
+  const column = asNumbers(columns[position]);
+  if (!column || countMissing(column) === rows) return false;
   const values = [...column.values.subarray(0, ROWS_JUDGED)].filter((value) => !Number.isNaN(value));
   if (values.length === 0) return false;
   const areWithin = ([from, to]: number[]): boolean => values.every((value) => value >= from && value <= to);

@@ -31,6 +31,10 @@ export interface RoleHints {
   fold?: number;
   /** Set aside by the file, as an index or as notes on the rows. */
   ignored?: readonly number[];
+  /** The items of a list, which are never guessed to be anything but features. */
+  inputs?: readonly number[];
+  /** A workbook's columns of formulas without values. */
+  uncomputed?: readonly number[];
   hasNoHeader?: boolean;
   /** Columns of numbers that are held as nominal because of some text in them. */
   faulty?: ReadonlySet<number>;
@@ -39,6 +43,8 @@ export interface RoleHints {
 type Roles = (ColumnRole | undefined)[];
 
 const OWN_COLUMN = /^pith_(?:source_row|weight|removed_by|max_distance)$/;
+
+export const RECOMPUTE = "Open the workbook in a spreadsheet program and save it, so that it holds their values.";
 
 const USE_IT = "To use one as a feature";
 const REASONS = {
@@ -77,7 +83,9 @@ export function guessRoles(table: Table, options: RoleOptions, hints: RoleHints,
   if (fold >= 0 && options.fold === undefined && !foldFault(columns[fold])) roles[fold] ??= "fold";
   ignore("unused-folds", (_, j) => j === fold);
 
-  const isGuessed = (j: number): boolean => roles[j] === undefined && !declared.has(j) && !hints.features;
+  const inputs = new Set(hints.inputs);
+  const isGuessed = (j: number): boolean =>
+    roles[j] === undefined && !declared.has(j) && !inputs.has(j) && !hints.features;
   const identifiers = columns.map((_, j) => (isGuessed(j) ? identifierKind(table, j) : null));
   const firstRow = table.rows > 0 ? table.cells(0) : [];
   ignore("identifier", (_, j) => identifiers[j] === "unique");
@@ -89,6 +97,12 @@ export function guessRoles(table: Table, options: RoleOptions, hints: RoleHints,
   for (const j of targets) roles[j] = "target";
 
   ignore("not-an-input", (_, j) => hints.features !== undefined && !declared.has(j));
+  const uncomputed = open((_, j) => hints.uncomputed?.includes(j) ?? false);
+  for (const j of uncomputed) roles[j] = "ignored";
+  if (uncomputed.length > 0) {
+    const text = `Ignored as formulas that were never computed: ${listNames(namesOf(uncomputed))}. ${RECOMPUTE}`;
+    note({ kind: "uncomputed-formulas", level: "warning", text, columns: namesOf(uncomputed) });
+  }
   ignore("empty-column", (column) => countMissing(column) === table.rows);
   ignore("date-column", ({ type }) => type === "date");
   ignore("text-column", ({ type }) => type === "text");
@@ -98,7 +112,7 @@ export function guessRoles(table: Table, options: RoleOptions, hints: RoleHints,
       kind: "id-like-feature",
       level: "warning",
       columns: doubtful,
-      text: `Used as features, though they may only number the rows or name their source: ${listNames(doubtful)}.`,
+      text: `Used as features, though they may be identifiers or codes: ${listNames(doubtful)}.`,
       remedy: setOption("To leave one out", "ignore", doubtful),
     });
   }

@@ -6,7 +6,7 @@ import type { Column, Table } from "./table.ts";
 
 /** As much of a data set as a writer needs. */
 export interface Writable
-  extends Pick<LoadedDataset, "name" | "table" | "roles" | "classes" | "labels" | "weights" | "sourceRows"> {
+  extends Pick<LoadedDataset, "name" | "table" | "roles" | "classes" | "labels" | "weights" | "sourceRows" | "origin"> {
   /** The user's rows with a finding added, such as a prediction. Nobody expects its roles back on reading. */
   readonly isAnnotated?: boolean;
 }
@@ -44,7 +44,7 @@ export function tableColumns<T extends Table>(table: T, positions: readonly numb
 
 /** Every column keeps all its categories, so that the parts of one set are declared alike. */
 export function writableRows(data: Writable, rows: Int32Array): Writable {
-  const { name, table, roles, classes, weights } = data;
+  const { name, table, roles, classes, weights, origin } = data;
   const columns = table.columns.map(({ name, type, values, categories }) => ({
     name,
     type,
@@ -59,6 +59,7 @@ export function writableRows(data: Writable, rows: Int32Array): Writable {
     labels: gather(data.labels, rows),
     weights: weights && { ...weights, values: gather(weights.values, rows) },
     sourceRows: gather(data.sourceRows, rows),
+    origin,
   };
 }
 

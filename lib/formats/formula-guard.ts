@@ -8,9 +8,12 @@ function looksLikeFormula(text: string): boolean {
   return FORMULA_START.test(text) && !NUMBER_OR_SIGNS.test(text);
 }
 
-/** Numbers such as -1 and +1, and bare signs, are left as they are. */
+/** Without a letter, a phone number or a list can call nothing. */
+const DIGITS_AND_MARKS = /^[+-][\d ().,:;/-]+$/;
+
+/** Numbers such as -1 and +1, phone numbers and bare signs are left as they are. */
 export function guardFormula(text: string): string {
-  return looksLikeFormula(text) ? `'${text}` : text;
+  return looksLikeFormula(text) && !DIGITS_AND_MARKS.test(text) ? `'${text}` : text;
 }
 
 /** The exact inverse of `guardFormula`. */

@@ -55,7 +55,7 @@ export async function previewDataset(
     const roles = assignRoles(parsed, reading);
     found.columns = columnsOf(grid, roles);
     if (reading.firstFault) throw reading.firstFault;
-    found.description = describeDataset(loadGrid(grid, roles, reading));
+    found.description = describeDataset(loadGrid(parsed, roles, reading));
     found.columns = found.description.columns;
   } catch (error) {
     options.signal?.throwIfAborted();

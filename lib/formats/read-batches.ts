@@ -1,7 +1,8 @@
-import { withWords } from "../base/notice.ts";
+import { setOption, withWords } from "../base/notice.ts";
 import { finish } from "../base/work.ts";
 import type { Grid } from "../data/grid.ts";
 import type { LoadedDataset } from "../data/loaded-dataset.ts";
+import type { InformedOptions } from "./known-columns.ts";
 import { readDelimited } from "./read/delimited.ts";
 import { detectTextFormat } from "./read/detect.ts";
 import type { Head } from "./read/grid-builder.ts";
@@ -9,7 +10,6 @@ import { assignRoles, loadGrid } from "./read/load.ts";
 import { quoted, Reading } from "./read/reading.ts";
 import { type Rows, readRows } from "./read/rows.ts";
 import { TextBlocks } from "./read/text-blocks.ts";
-import type { ReadOptions } from "./read-options.ts";
 
 /**
  * Some consecutive rows of a file, as a data set of their own: `sourceRows` and `table` count from the batch's start.
@@ -25,7 +25,7 @@ export interface Batch extends LoadedDataset {
 /** Reads delimited text, plain or gzipped, about a megabyte at a time. The guesses come from the first batch. */
 export async function* readBatches(
   chunks: AsyncIterable<Uint8Array>,
-  options: ReadOptions = {},
+  options: InformedOptions = {},
 ): AsyncGenerator<Batch> {
   const reading = new Reading(options);
   const blocks = new TextBlocks(chunks, reading);
@@ -39,12 +39,13 @@ export async function* readBatches(
     blocks.consume(parsed.end);
     const roles = assignRoles(parsed, reading);
     const { columns } = parsed.grid;
-    const first = loadGrid(parsed.grid, roles, reading);
+    const first = loadGrid(parsed, roles, reading);
     let told = reading.noticed.length;
     yield { ...first, firstRow: 0 };
 
-    const heads = columns.map(({ name, type }, j): Head => {
-      if (roles[j] !== "label") return { name, type: roles[j] === "ignored" ? "text" : type };
+    const heads = columns.map(({ name, type, isTypeGiven }, j): Head => {
+      // A model that is resumed may use a column that the guesses would not.
+      if (roles[j] !== "label") return { name, type: roles[j] === "ignored" && !isTypeGiven ? "text" : type };
       // Numbers may yet be followed by a class whose name is a word.
       return type === "numeric" ? { name } : { name, type };
     });
@@ -52,14 +53,17 @@ export async function* readBatches(
     // Which rows are in which fold cannot be settled a batch at a time.
     const laterRoles = roles.map((role) => (role === "fold" ? "ignored" : role));
     const isExact = columns[roles.indexOf("label")]?.isTypeGiven ?? false;
+    const empty = new Set(first.noticed.find(({ kind }) => kind === "empty-column")?.columns);
     let { rows: firstRow, classes } = first;
     for (let block = await blocks.next(); block; block = await blocks.next()) {
       options.signal?.throwIfAborted();
       const rows = finish(readRows(parsed.withoutFooter(block), 0, format, reading, blocks.linesBefore));
       blocks.consume(rows.end);
+      rows.oddities.report(reading);
       if (rows.builder.rows === 0) continue;
       const grid = withCategoriesOf(first, finish(rows.builder.finish(rows.source)), rows, reading);
-      const batch = loadGrid(grid, laterRoles, reading, { isExact, names: classes });
+      noteLateValues(grid, empty, rows, reading);
+      const batch = loadGrid({ grid, hints: {} }, laterRoles, reading, { isExact, names: classes });
       const news = withWords(reading.noticed.slice(told));
       told = reading.noticed.length;
       yield { ...batch, roles, ...news, firstRow };
@@ -68,6 +72,29 @@ export async function* readBatches(
     }
   } finally {
     await blocks.close();
+  }
+}
+
+/** Speaks up for a column that was left out as empty, once it proves not to be. */
+function noteLateValues(
+  { columns, rows, cols, values }: Grid,
+  empty: Set<string>,
+  { source }: Rows,
+  reading: Reading,
+): void {
+  for (const [j, { name, missing }] of columns.entries()) {
+    if (missing === rows || !empty.delete(name) || reading.options.known?.typeOf(name)) continue;
+    let row = 0;
+    while (Number.isNaN(values[row * cols + j])) row++;
+    reading.note({
+      kind: "late-column",
+      level: "warning",
+      columns: [name],
+      text:
+        `Column "${name}" is not empty after all: it has values from ${source.place(row)} on. A stream settles its features ` +
+        "in the first megabyte and cannot fill gaps, so it is not one of them. To use it, read the file whole.",
+      remedy: setOption("To leave it out on purpose", "ignore", [name]),
+    });
   }
 }
 

@@ -4,6 +4,7 @@ import { findColumns } from "../data/column-refs.ts";
 import { tableOf } from "../data/grid.ts";
 import type { LoadedDataset } from "../data/loaded-dataset.ts";
 import type { Table } from "../data/table.ts";
+import type { InformedOptions } from "./known-columns.ts";
 import { assignRoles, loadGrid } from "./read/load.ts";
 import { open } from "./read/parse.ts";
 import { type Parsed, Reading } from "./read/reading.ts";
@@ -12,7 +13,7 @@ import type { ReadInput, ReadOptions } from "./read-options.ts";
 export type { ReadOptions };
 
 /**
- * Reads delimited text, ARFF, KEEL, LIBSVM, xlsx or MATLAB 5, plain or in a gzip or zip, going by the content.
+ * Reads delimited text, ARFF, KEEL, LIBSVM, xlsx, MATLAB 5, Parquet or NumPy, plain or packed, going by the content.
  * Whatever `options` leaves open is guessed, and a guess that could be wrong is among the result's `notices`.
  */
 export async function readDataset(input: ReadInput, options: ReadOptions = {}): Promise<LoadedDataset> {
@@ -24,22 +25,24 @@ function* load(parse: Work<Parsed>, reading: Reading): Work<LoadedDataset> {
   const parsed = yield* within(0, 0.9, parse);
   const roles = assignRoles(parsed, reading);
   yield 0.92;
-  return loadGrid(parsed.grid, roles, reading);
+  return loadGrid(parsed, roles, reading);
 }
 
-/** A table with no roles, for applying a model. Text in a column of numbers is refused unless the column is ignored. */
+/** A table with no roles, for applying a model. Text in a column of numbers is refused if the column is used. */
 export async function readTable(
   input: ReadInput,
-  options: ReadOptions = {},
-): Promise<Table & Pick<LoadedDataset, "notices" | "noticed">> {
+  options: InformedOptions = {},
+): Promise<Table & Pick<LoadedDataset, "notices" | "noticed" | "origin">> {
   const reading = new Reading(options);
-  const { grid } = await drive(await open(input, reading), options);
+  const { grid, conventions } = await drive(await open(input, reading), options);
   if (grid.rows === 0) throw reading.error("has a header but no rows.");
   const ignored = findColumns(
     grid.columns.map(({ name }) => name),
     options.ignore,
   );
-  const fault = grid.columns.find((column, j) => column.fault && !ignored.includes(j))?.fault;
+  const isUsed = (name: string, j: number): boolean =>
+    options.known ? options.known.typeOf(name) === "numeric" : !ignored.includes(j);
+  const fault = grid.columns.find(({ name, fault }, j) => fault && isUsed(name, j))?.fault;
   if (fault) throw fault();
-  return { ...tableOf(grid), ...withWords(reading.noticed) };
+  return { ...tableOf(grid), ...withWords(reading.noticed), origin: { reading: {}, conventions } };
 }

@@ -6,7 +6,7 @@ import type { RoleOptions } from "../data/roles.ts";
 import type { ColumnType } from "../data/table.ts";
 
 /** "csv" is any delimited text. "ucr" is delimited text with no header and the label first. */
-export const READ_FORMATS = ["csv", "ucr", "arff", "keel", "libsvm", "xlsx", "mat"] as const;
+export const READ_FORMATS = ["csv", "ucr", "arff", "keel", "libsvm", "xlsx", "mat", "parquet", "numpy"] as const;
 export type ReadFormat = (typeof READ_FORMATS)[number];
 
 export interface NamedFile {
@@ -41,6 +41,8 @@ export interface ReadSettings {
   encoding?: string;
   /** One character. A space stands for any run of spaces and tabs. */
   delimiter?: string;
+  /** What encloses a cell; "" for nothing. By default double quotes, and single ones where a line leaves no doubt. */
+  quote?: '"' | "'" | "";
   decimal?: "." | ",";
   /** "" for none. */
   thousands?: "" | "," | "." | " " | "'";
@@ -66,7 +68,7 @@ const column = z.union([z.string(), z.int()], "expected a column's name or posit
 const columns = z.array(column);
 const positive = z.number().positive();
 
-const schema = z
+export const readOptionsSchema = z
   .object({
     name: z.string(),
     format: z.enum(READ_FORMATS),
@@ -74,6 +76,7 @@ const schema = z
     sheet: z.union([z.string(), z.int().min(0)], "expected a sheet's name or position"),
     encoding: z.string().refine(isEncoding, "expected an encoding such as utf-8, utf-16le or windows-1252"),
     delimiter: z.string().regex(/^[\t !#-/:-@[-`{-~]$/, "expected a tab, a space or one ASCII punctuation mark"),
+    quote: z.enum(['"', "'", ""]),
     decimal: z.enum([".", ","]),
     thousands: z.enum(["", ",", ".", " ", "'"]),
     header: z.boolean(),
@@ -103,7 +106,7 @@ function isEncoding(name: string): boolean {
 }
 
 export function checkReadOptions(options: ReadOptions): void {
-  const issue = schema.safeParse(options).error?.issues[0];
+  const issue = readOptionsSchema.safeParse(options).error?.issues[0];
   if (issue) {
     const fault = issue.message.replace(/^Invalid \w+: /, "");
     throw new UsageError(`The reading option "${issue.path.join(".")}" is wrong: ${fault}.`);

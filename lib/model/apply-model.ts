@@ -25,7 +25,10 @@ export interface AppliedModel {
 }
 
 /** Predicts every row of a table. It goes by column names and the cells' text, not by the reader's guesses. */
-export function* applyModel(fitted: FittedModel, file: Pick<LoadedDataset, "name" | "table">): Work<AppliedModel> {
+export function* applyModel(
+  fitted: FittedModel,
+  file: Pick<LoadedDataset, "name" | "table" | "origin">,
+): Work<AppliedModel> {
   const { name, table } = file;
   const { columns, label, model } = fitted;
   const findColumn = nameFinder(table.columns.map((column) => column.name));
@@ -53,6 +56,7 @@ export function* applyModel(fitted: FittedModel, file: Pick<LoadedDataset, "name
     classes: labels ? classes : [],
     labels: labels ?? new Int32Array(table.rows).fill(UNLABELLED),
     weights: null,
+    origin: file.origin,
     isAnnotated: true,
     sourceRows: sequence(table.rows),
   };

@@ -15,18 +15,26 @@ export function nameFinder(names: readonly string[]): (name: string) => number {
   return (name) => exact.get(name) ?? loose.get(labelKey(name)) ?? -1;
 }
 
+/** -999 and -999.0 are one marker. */
+export function markerKey(text: string): string | number {
+  return isNumberText(text.trim()) ? Number(text) : text.trim();
+}
+
 /** Turns rows of cells, one per column of the model, into the numbers that its transforms start from. */
 export class RowCoder {
   private readonly finders: (((name: string) => number) | undefined)[];
   private readonly unseen = new Map<string, Set<string>>();
   private readonly gappy = new Set<string>();
+  private readonly markers: Set<string | number>;
   private gaps = 0;
 
-  /** `placeOf` names a row in messages. */
+  /** `placeOf` names a row in messages. `markers` stand for gaps. */
   constructor(
     private readonly columns: readonly ModelColumn[],
     private readonly placeOf: (row: number) => string,
+    markers: readonly string[] = [],
   ) {
+    this.markers = new Set(markers.map(markerKey));
     this.finders = columns.map(({ categories }) => categories && nameFinder(categories));
   }
 
@@ -38,7 +46,7 @@ export class RowCoder {
         const { name, categories } = this.columns[j];
         const cell = cells[j];
         const width = categories?.length ?? 1;
-        if (cell === null || cell === undefined || cell === "" || Number.isNaN(cell)) {
+        if (cell === null || cell === undefined || cell === "" || Number.isNaN(cell) || this.isMarker(cell)) {
           matrix.values.fill(Number.NaN, at, at + width);
           this.gappy.add(name);
           this.gaps++;
@@ -62,6 +70,10 @@ export class RowCoder {
     if (this.gaps === 0) return unseen;
     const where = listNames([...this.gappy]);
     return [...unseen, `Filled ${countOf(this.gaps, "missing value")} in ${where} from the model's training rows.`];
+  }
+
+  private isMarker(cell: number | string | boolean): boolean {
+    return this.markers.size > 0 && this.markers.has(typeof cell === "number" ? cell : markerKey(String(cell)));
   }
 
   private findCategory(column: number, category: string): number {

@@ -1,6 +1,7 @@
 import { DataError } from "../base/errors.ts";
 import type { Feature } from "../data/dataset.ts";
 import type { LoadedDataset } from "../data/loaded-dataset.ts";
+import type { RememberedReading } from "../data/origin.ts";
 import type { Model } from "../pipeline/classify.ts";
 import type { Fit } from "../pipeline/fit.ts";
 import { type Pipeline, type PipelineStep, pipelineOf } from "../pipeline/pipeline.ts";
@@ -20,10 +21,12 @@ export interface FittedModel {
   /** The name of the source's label column. */
   label: string | null;
   model: Model;
+  /** Only for a model of data from a file. */
+  reading?: RememberedReading;
 }
 
 export function fittedModel(
-  source: Pick<LoadedDataset, "name" | "features" | "table" | "roles">,
+  source: Pick<LoadedDataset, "name" | "features" | "table" | "roles" | "origin">,
   { steps, model }: Pick<Fit, "steps" | "model">,
 ): FittedModel {
   if (!model) {
@@ -34,6 +37,7 @@ export function fittedModel(
     columns: columnsOf(source.features),
     label: source.table.columns[source.roles.indexOf("label")]?.name ?? null,
     model,
+    ...(source.origin && { reading: source.origin.reading }),
   };
 }
 

@@ -5,6 +5,7 @@ import { formatCount } from "../base/wording.ts";
 import { finish } from "../base/work.ts";
 import type { Dataset } from "../data/dataset.ts";
 import { type Matrix, matrixOf, rowOf, zeros } from "../data/matrix.ts";
+import { readOptionsSchema } from "../formats/read-options.ts";
 import { findMethod } from "../methods/registry.ts";
 import { applyTransform, type Transform, transformSchema } from "../methods/transform.ts";
 import { pipelineSchema } from "../pipeline/file.ts";
@@ -43,6 +44,22 @@ const prototypesSchema = z.object({
   rows: z.array(numbers).min(1),
 });
 
+const { shape } = readOptionsSchema;
+const readingSchema = z.object({
+  format: z.string().optional(),
+  entry: shape.entry,
+  sheet: shape.sheet,
+  encoding: shape.encoding,
+  delimiter: shape.delimiter,
+  quote: shape.quote,
+  decimal: shape.decimal,
+  thousands: shape.thousands,
+  header: shape.header,
+  skipLines: shape.skipLines,
+  missing: shape.missing,
+  others: z.array(z.object({ name: z.string(), position: count, isAnswer: z.boolean() })).optional(),
+});
+
 const fileSchema = z.object({
   type: z.literal(FILE_TYPE),
   version: z.literal([1, MODEL_VERSION]),
@@ -50,6 +67,7 @@ const fileSchema = z.object({
   seed: z.int(),
   columns: z.array(z.object({ name: z.string(), categories: names.optional() })).min(1),
   label: z.string().nullable(),
+  reading: readingSchema.optional(),
   transforms: z.array(transformSchema),
   classifier: pipelineSchema.shape.steps.element,
   prototypes: prototypesSchema,
@@ -62,7 +80,7 @@ type StoredPrototypes = z.infer<typeof prototypesSchema>;
 export type ModelInput = string | Uint8Array | ArrayBuffer | object;
 
 /** JSON with one field a line. The same model always gives the same text. */
-export function writeModel({ pipeline, columns, label, model }: FittedModel): string {
+export function writeModel({ pipeline, columns, label, reading, model }: FittedModel): string {
   const { seed, transforms, classifier, prototypes, blends } = model;
   if (prototypes.values.length > MOST_NUMBERS) {
     throw new DataError(
@@ -70,9 +88,12 @@ export function writeModel({ pipeline, columns, label, model }: FittedModel): st
         `${formatCount(MOST_NUMBERS)}. Reduce the rows or columns further.`,
     );
   }
-  const head = { type: FILE_TYPE, version: MODEL_VERSION, pipeline, seed, columns, label, transforms, classifier };
+  const head = { type: FILE_TYPE, version: MODEL_VERSION, pipeline, seed, columns, label };
   const fields = Object.entries({
     ...head,
+    ...(reading && { reading: readingSchema.parse(reading) }),
+    transforms,
+    classifier,
     prototypes: storePrototypes(prototypes),
     ...(blends && { blends: listRows(blends) }),
   });
@@ -86,7 +107,7 @@ export function readModel(input: ModelInput, name = "The model file"): FittedMod
       const [{ path, message }] = parsed.error.issues;
       throw new Error(`at ${path.join(".")}: ${message}.`);
     }
-    const { pipeline, columns, label, seed, transforms, classifier } = parsed.data;
+    const { pipeline, columns, label, reading, seed, transforms, classifier } = parsed.data;
     const prototypes = restorePrototypes(parsed.data.prototypes);
     checkTransforms(transforms, codedWidth(columns), prototypes.cols);
     const blends = parsed.data.blends && matrixOf(parsed.data.blends);
@@ -100,6 +121,7 @@ export function readModel(input: ModelInput, name = "The model file"): FittedMod
       pipeline,
       columns,
       label,
+      ...(reading && { reading }),
       model: { seed, transforms, prototypes, ...(blends && { blends }), classifier: { method, params } },
     };
   } catch (error) {

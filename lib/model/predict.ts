@@ -46,7 +46,7 @@ export function predictorFor(getModel: () => FittedModel): Predict {
     const { columns, model } = fitted;
     checkShape(rows, columns);
     if (rows.length === 0) return [];
-    const coder = new RowCoder(columns, (row) => `rows[${row}]`);
+    const coder = new RowCoder(columns, (row) => `rows[${row}]`, fitted.reading?.missing);
     const queries = coder.code(rows.length, (row) => rows[row]);
     for (const notice of coder.notices()) onNotice?.(notice);
     predictor ??= finish(trainClassifier(model));

@@ -40,7 +40,12 @@ export function reducedInPlace(source: LoadedDataset, fitted: Dataset, stages: r
     },
   };
   const roles = columns.map(({ role }) => role);
-  const encoded = encodeTable(table, roles, { name: source.name, image, noticed: builder.noticed() });
+  const encoded = encodeTable(table, roles, {
+    name: source.name,
+    origin: source.origin,
+    image,
+    noticed: builder.noticed(),
+  });
   return { ...encoded, classes, labels, weights, sourceRows };
 }
 
@@ -57,7 +62,9 @@ function withLabelFindable(data: LoadedDataset): LoadedDataset {
   const last = roles.length - 1;
   const isFound = (within: Table, place: number): boolean =>
     rolesOnReading(withGuessedTypes(within))[place] === "label";
-  if (label < 0 || label === last || isFound(table, label)) return data;
+  // Weka pairs a file with its test file by the order of the attributes.
+  const isDeclared = data.origin?.conventions && "attributes" in data.origin.conventions;
+  if (isDeclared || label < 0 || label === last || isFound(table, label)) return data;
   const order = [...roles.keys()].filter((j) => j !== label).concat(label);
   const moved = tableColumns(table, order);
   if (!isFound(moved, last)) return data;

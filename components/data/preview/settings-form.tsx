@@ -21,6 +21,8 @@ const FORMAT_TITLES: Record<ReadFormat, string> = {
   libsvm: "LIBSVM",
   xlsx: "Excel",
   mat: "MATLAB",
+  parquet: "Parquet",
+  numpy: "NumPy",
 };
 const ENCODINGS = [
   "utf-8",
@@ -44,6 +46,11 @@ const MARK_TITLES: Record<string, string> = {
   "'": "Apostrophe",
   "": "None",
 };
+const QUOTES: Choices = [
+  ['"', "Double"],
+  ["'", "Single"],
+  ["", "None"],
+];
 
 const marks = (...values: string[]): Choices => values.map((value) => [value, MARK_TITLES[value]]);
 const names = (values: string[]): Choices => values.map((value) => [value, value]);
@@ -56,7 +63,8 @@ export function SettingsForm({ preview, options, onChange }: PreviewProps): Reac
 
   function choice(name: keyof ReadSettings, title: string, choices: Choices, keepsColumns = false): ReactNode {
     const value = current[name] as Choices[number][0] | undefined;
-    if (value === undefined && (choices.length === 0 || !["format", "entry", "sheet"].includes(name))) return null;
+    if (value === undefined && (choices.length === 0 || !["format", "entry", "sheet", "quote"].includes(name)))
+      return null;
     const listed: Option<typeof value>[] = choices.map(([value, label]) => ({ value, label }));
     if (!listed.some((option) => option.value === value))
       listed.unshift({ value, label: String(value ?? "Automatic") });
@@ -98,6 +106,7 @@ export function SettingsForm({ preview, options, onChange }: PreviewProps): Reac
       {choice("sheet", "Sheet", names(preview.sheets))}
       {choice("encoding", "Encoding", names(ENCODINGS))}
       {choice("delimiter", "Delimiter", marks(",", ";", "\t", " ", "|", ":"))}
+      {current.delimiter !== undefined && choice("quote", "Quotes", QUOTES, true)}
       {choice("decimal", "Decimal mark", marks(".", ","), true)}
       {choice("thousands", "Thousands", marks("", ",", ".", " ", "'"), true)}
       {choice("header", "First row", [

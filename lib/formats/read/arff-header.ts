@@ -1,12 +1,12 @@
+import type { DeclaredAttribute } from "../../data/origin.ts";
 import { QUOTED, splitList, splitWords, unquote, withoutComment } from "./arff-values.ts";
-import type { Head } from "./grid-builder.ts";
+import { LineFault } from "./line-fault.ts";
 import { linePlace, linesOf, skipLines } from "./lines.ts";
 import { quoted, type Reading } from "./reading.ts";
-import { LineFault } from "./rows.ts";
 
-export interface Attribute extends Head {
-  /** The values that a nominal attribute declares. */
-  values?: string[];
+export interface Attribute extends DeclaredAttribute {
+  /** A list without commas may be several values, or this one with spaces in it. */
+  whole?: string;
 }
 
 export interface ArffHeader {
@@ -75,10 +75,10 @@ function attributeOf(declaration: string): Attribute {
   if (type.startsWith("{")) {
     if (!type.endsWith("}")) throw new LineFault(`the values of attribute "${name}" have no closing brace.`);
     const list = type.slice(1, -1);
-    // Without commas, both readings are allowed: one value with spaces, or several values.
-    const items = list.includes(",") ? splitList(list) : [...splitWords(list), list.trim()];
-    return { name, type: "nominal", values: items.map(unquote) };
+    const hasCommas = list.includes(",");
+    const values = (hasCommas ? splitList(list).filter(Boolean) : splitWords(list)).map(unquote);
+    return { name, type: "nominal", spelled: type, values, ...(!hasCommas && { whole: unquote(list.trim()) }) };
   }
   if (/^relational/i.test(type)) throw new LineFault(`attribute "${name}" is relational. Flatten it in Weka first.`);
-  return { name, type: /^string/i.test(type) ? "text" : /^date/i.test(type) ? "date" : "numeric" };
+  return { name, spelled: type, type: /^string/i.test(type) ? "text" : /^date/i.test(type) ? "date" : "numeric" };
 }

@@ -1,6 +1,6 @@
 // ARFF's values: bare, or in single or double quotes with backslash escapes.
+import { LineFault } from "./line-fault.ts";
 import { quoted } from "./reading.ts";
-import { LineFault } from "./rows.ts";
 
 export const QUOTED = String.raw`'[^'\\]*(?:\\.[^'\\]*)*'|"[^"\\]*(?:\\.[^"\\]*)*"`;
 

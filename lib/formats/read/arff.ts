@@ -1,4 +1,5 @@
 // Weka's ARFF, and KEEL's dialect of it.
+
 import { countOf, listNames } from "../../base/wording.ts";
 import { type Work, within } from "../../base/work.ts";
 import { nameColumns } from "../../data/column-names.ts";
@@ -8,9 +9,11 @@ import type { RoleHints } from "../../data/roles.ts";
 import { type ArffHeader, type Attribute, readArffHeader } from "./arff-header.ts";
 import { cellOf, splitList, splitWords, withoutComment } from "./arff-values.ts";
 import { type RowSource, withGivenTypes } from "./grid-builder.ts";
+import { LineFault } from "./line-fault.ts";
 import { afterBreak, lineEnd, textOf } from "./lines.ts";
 import { type Parsed, quoted, type Reading } from "./reading.ts";
-import { LineFault, type RowFormat, readRows } from "./rows.ts";
+import { fitsWidth, type TextRecord } from "./records.ts";
+import { type RowFormat, readRows } from "./rows.ts";
 import { Spelling } from "./spelling.ts";
 
 const ROW_WEIGHT = /,\s*\{\s*[\d.eE+-]+\s*\}$/;
@@ -27,14 +30,20 @@ export function* readArff(bytes: Uint8Array, reading: Reading, isJoined = false)
   // In a sparse row, a nominal attribute that is left out has its first value.
   const zeros = attributes.map(({ type, values }) => (type === "numeric" ? "0" : (values?.[0] ?? "")));
   let hasWeights = false;
+  let isSparse = false;
 
-  function cellsOf(line: string): string[] {
+  function cellsOf(line: string): Omit<TextRecord, "next"> {
     const values = line.replace(ROW_WEIGHT, "");
     hasWeights ||= values !== line;
-    if (values === "") return [];
-    if (values.startsWith("{")) return sparseCells(values, zeros);
+    if (values === "") return { cells: [] };
+    isSparse ||= values.startsWith("{");
+    if (values.startsWith("{")) return { cells: sparseCells(values, zeros) };
     const listed = values.includes(",") || names.length === 1 ? splitList(values) : splitWords(values);
-    return listed.map(cellOf);
+    const cells = listed.map(cellOf);
+    // To Weka, any run of commas and spaces is one separator.
+    const words = fitsWidth(cells, names.length) ? [] : splitWords(values);
+    if (words.length !== names.length) return { cells };
+    return { cells: words.map(cellOf), ...(listed.includes("") && { oddity: "doubled-delimiter" }) };
   }
 
   const format: RowFormat = {
@@ -46,11 +55,12 @@ export function* readArff(bytes: Uint8Array, reading: Reading, isJoined = false)
     plain: { delimiter: ",", special: "'\"{%", clean: (text) => cellOf(text.trim()) },
     record(text, start) {
       const end = lineEnd(text, start);
-      return { cells: cellsOf(withoutComment(textOf(text, start, end))), next: afterBreak(text, end) };
+      return { ...cellsOf(withoutComment(textOf(text, start, end))), next: afterBreak(text, end) };
     },
     expectation: `the file declares ${countOf(names.length, "attribute")}`,
   };
-  const { builder, source } = yield* within(0, 0.9, readRows(bytes, dataStart, format, reading));
+  const { builder, source, oddities } = yield* within(0, 0.9, readRows(bytes, dataStart, format, reading));
+  oddities.report(reading);
   const grid = yield* within(0.9, 1, builder.finish(source));
   reading.settings.missing = reading.options.missing ?? [];
   if (hasWeights)
@@ -60,7 +70,12 @@ export function* readArff(bytes: Uint8Array, reading: Reading, isJoined = false)
       text: "The file gives its rows weights, which are not used.",
     });
   if (!isJoined) attributes.forEach((attribute, j) => void checkDeclared(attribute, j, grid, source, isKeel, reading));
-  return { grid, hints: hintsOf(header, reading) };
+  const declared = attributes.map(({ whole, ...attribute }, j) => {
+    const isWhole = whole !== undefined && grid.columns[j].categories.includes(whole);
+    return { ...attribute, name: names[j], ...(isWhole && { values: [whole] }) };
+  });
+  const conventions = { format: reading.settings.format, relation: header.relation, attributes: declared, isSparse };
+  return { grid, hints: hintsOf(header, reading), conventions };
 }
 
 function sparseCells(line: string, zeros: readonly string[]): string[] {
@@ -89,7 +104,7 @@ function checkDeclared(
   reading: Reading,
 ): void {
   if (!attribute.values) return;
-  const declared = new Set(attribute.values.map(labelKey));
+  const declared = new Set([...attribute.values, attribute.whole ?? ""].map(labelKey));
   const { name, categories } = grid.columns[j];
   const stray = categories.filter((value) => !declared.has(labelKey(value)));
   if (stray.length === 0) return;

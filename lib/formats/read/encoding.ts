@@ -28,7 +28,9 @@ function* isUtf8(bytes: Uint8Array, isPart: boolean): Work<"wholly" | "mostly" |
 export function* findEncoding(bytes: Uint8Array, reading: Reading, asked?: string, isPart = false): Work<string> {
   let encoding = markedEncoding(bytes) ?? (asked ? new TextDecoder(asked).encoding : unmarkedUtf16(bytes));
   const fit = !encoding || encoding === "utf-8" ? yield* isUtf8(bytes, isPart) : "wholly";
-  if (!encoding && fit === "no") {
+  const remembered = reading.options.known?.reading.encoding;
+  if (!encoding && fit === "no" && remembered && !remembered.startsWith("utf-")) encoding = remembered;
+  else if (!encoding && fit === "no") {
     encoding = "windows-1252";
     reading.note({
       kind: "encoding-guessed",

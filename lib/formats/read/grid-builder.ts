@@ -5,6 +5,8 @@ import { findColumns } from "../../data/column-refs.ts";
 import type { Grid, GridColumn } from "../../data/grid.ts";
 import { isCategoryMix, shareUnit, typeOfWords } from "../../data/guess-types.ts";
 import type { ColumnType } from "../../data/table.ts";
+import type { Evidence } from "./guess-decimal.ts";
+import { NumberLooks, reportLooks } from "./number-looks.ts";
 import { quoted, type Reading } from "./reading.ts";
 import { isNumberInAnySpelling, type Spelling } from "./spelling.ts";
 
@@ -12,6 +14,8 @@ export interface Head {
   name: string;
   /** Guessed from the cells, where it is not given. */
   type?: ColumnType;
+  /** Not numbers, whatever the cells look like. Which other type it has is guessed. */
+  isWords?: boolean;
 }
 
 /** The way back from a row to the file. */
@@ -22,10 +26,13 @@ export interface RowSource {
   place(row: number): string;
 }
 
-/** Gives the columns the types that the user asked for. */
+/** Gives the columns the types that the user asked for or, failing that, those that a model knows them by. */
 export function withGivenTypes(heads: readonly Head[], { options }: Reading): Head[] {
   const names = heads.map(({ name }) => name);
-  const typed = [...heads];
+  const typed = heads.map((head) => {
+    const type = options.known?.typeOf(head.name);
+    return type ? { name: head.name, type } : head;
+  });
   for (const [type, refs] of Object.entries(options.types ?? {})) {
     for (const j of findColumns(names, refs)) typed[j] = { name: names[j], type: type as ColumnType };
   }
@@ -58,6 +65,7 @@ export class GridBuilder {
   readonly takesText: Uint8Array;
   rows = 0;
   private readonly words: (Words | undefined)[];
+  private readonly looks: (NumberLooks | undefined)[];
   private readonly gaps: Uint32Array;
   private readonly wordMarkers = new Map<number, string>();
 
@@ -74,7 +82,8 @@ export class GridBuilder {
     } catch {
       throw reading.error("does not fit into the memory that is free.");
     }
-    this.takesText = Uint8Array.from(heads, ({ type }) => Number(isWordType(type) || spelling.hasNumberMarkers));
+    this.takesText = Uint8Array.from(heads, (head) => Number(holdsWords(head) || spelling.hasNumberMarkers));
+    this.looks = heads.map(() => undefined);
     this.words = heads.map(() => undefined);
     this.gaps = new Uint32Array(this.cols);
   }
@@ -102,8 +111,11 @@ export class GridBuilder {
   }
 
   /** Some words of each column whose type is open, as evidence of how numbers are spelled. */
-  sampleWords(): string[] {
-    return this.words.flatMap((words, j) => (isWordType(this.heads[j].type) ? [] : (words?.list.slice(0, 100) ?? [])));
+  sampleWords(): Evidence[] {
+    return this.heads.flatMap((head, j) => {
+      const cells = holdsWords(head) ? undefined : this.words[j]?.list.slice(0, 100);
+      return cells ? [{ name: head.name, cells }] : [];
+    });
   }
 
   private valueOf(j: number, text: string): number {
@@ -115,8 +127,14 @@ export class GridBuilder {
       this.gaps[j]++;
       return Number.NaN;
     }
-    const plain = isWordType(this.heads[j].type) ? null : this.spelling.plainNumber(text);
-    if (plain !== null) return Number(plain);
+    const plain = holdsWords(this.heads[j]) ? null : this.spelling.plainNumber(text);
+    if (plain !== null) {
+      if (plain !== text || this.heads[j].type === undefined) {
+        this.looks[j] ??= new NumberLooks();
+        this.looks[j].see(text, plain, this.spelling);
+      }
+      return Number(plain);
+    }
     this.words[j] ??= new Words(this.rows);
     return this.words[j].add(text);
   }
@@ -130,6 +148,8 @@ export class GridBuilder {
       if (!words || !(hasNumbers || this.heads[j].type === "numeric")) return;
       mixed.set(j, words.list.every((word) => spelling.isGapAmongNumbers(word)) ? null : new Words(0));
     });
+    const codes = this.findCodes();
+    for (const j of codes) mixed.set(j, new Words(0));
     // Numbers and word codes cannot be told apart, so a column with both is read again: as words, or with gaps.
     for (let row = 0; mixed.size > 0 && row < rows; row++) {
       const cells = source.cells(row);
@@ -140,14 +160,48 @@ export class GridBuilder {
       }
       if (row % Math.ceil(20_000 / cols) === 0) yield row / rows;
     }
-    const columns = this.heads.map((_, j) => this.settle(j, mixed.get(j), source));
+    const columns = this.heads.map((_, j) => this.settle(j, mixed.get(j), codes.has(j), source));
     this.noteMarkers(columns, mixed);
+    const looking = columns.flatMap(({ name, type }, j) => {
+      const looks = this.looks[j];
+      return looks && type === "numeric" ? [{ name, looks }] : [];
+    });
+    reportLooks(looking, spelling, this.reading);
     return { rows, cols, values, columns, cells: plainCells(source, spelling, columns) };
   }
 
+  /** The columns whose digits are no quantities: postcodes, phone numbers, long serial numbers. */
+  private findCodes(): Set<number> {
+    const { rows, cols, values, heads } = this;
+    const padded = this.looks.filter((looks) => looks?.examples.padded).length;
+    // Some instruments pad every number to a fixed width.
+    const isPaddingUsual = padded >= 3 && 2 * padded > cols;
+    const examples = new Map<number, string>();
+    for (const [j, looks] of this.looks.entries()) {
+      const areCounts = (): boolean => {
+        for (let at = j; at < rows * cols; at += cols) if (values[at] < 0 || values[at] % 1 > 0) return false;
+        return true;
+      };
+      const count = rows - this.gaps[j] - (this.words[j]?.cells ?? 0);
+      const example = heads[j].type === undefined && looks?.code(count, areCounts, isPaddingUsual);
+      if (example) examples.set(j, example);
+    }
+    const columns = [...examples.keys()].map((j) => heads[j].name);
+    if (columns.length > 0) {
+      this.reading.note({
+        kind: "code-column",
+        level: "info",
+        columns,
+        text: `In ${listNames(columns)}, cells such as ${quoted([...examples.values()][0])} are taken for codes, and stay as they are.`,
+        remedy: setOption("If they are quantities", "types.numeric", columns),
+      });
+    }
+    return new Set(examples.keys());
+  }
+
   /** `all` has every cell of a mixed column as a word; it is null where the words proved to be gaps. */
-  private settle(j: number, all: Words | null | undefined, source: RowSource): GridColumn {
-    const { name, type } = this.heads[j];
+  private settle(j: number, all: Words | null | undefined, isCode: boolean, source: RowSource): GridColumn {
+    const { name, type, isWords } = this.heads[j];
     const words = this.words[j];
     const column = {
       name,
@@ -156,6 +210,8 @@ export class GridBuilder {
       isTypeGiven: type !== undefined,
       missing: this.gaps[j],
     };
+    const spelled = isCode ? all : isWords && words;
+    if (spelled) return { ...column, type: typeOfWords(spelled.list, spelled.cells), categories: spelled.list };
     if (!words) return column;
     if (all === null) return { ...column, missing: column.missing + words.cells };
     const { list: categories, cells: known } = all ?? words;
@@ -167,12 +223,13 @@ export class GridBuilder {
       !isMisspelled &&
       (!all || isCategoryMix(numbers, known, words.list.length, words.cells))
     ) {
-      if (numbers.length > 1 && words.cells * 2 < known) {
+      if (numbers.length > 1 && (words.cells * 2 < known || numbers.length > words.list.length)) {
         this.reading.note({
           kind: "mixed-column",
           level: "warning",
           columns: [name],
           text: `Column "${name}" has numbers and also text such as ${quoted(words.list[0])}: all are read as text.`,
+          remedy: setOption("If the text marks a gap", "missing", words.list.slice(0, 3)),
         });
       }
       if (shareUnit(categories)) {
@@ -230,6 +287,10 @@ export class GridBuilder {
       { level: "warning", remedy: setOption("To keep it as a category, and list only the true markers", "missing") },
     );
   }
+}
+
+function holdsWords({ type, isWords = false }: Head): boolean {
+  return isWords || isWordType(type);
 }
 
 function isWordType(type: ColumnType | undefined): type is Exclude<ColumnType, "numeric"> {

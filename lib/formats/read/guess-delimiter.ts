@@ -1,4 +1,5 @@
 import { afterBreak, lineEnd } from "./lines.ts";
+import type { Reading } from "./reading.ts";
 import { filledLength, isComment, RecordReader } from "./records.ts";
 import { isNumberInAnySpelling } from "./spelling.ts";
 
@@ -15,8 +16,7 @@ const SAMPLE_BYTES = 2 ** 17;
 const FEWEST_LINES = 8;
 
 /** The first records that are not blank: up to `most`, and fewer where they are long. */
-export function sampleRecords(bytes: Uint8Array, from: number, delimiter: string, most: number): SampledRecord[] {
-  const reader = new RecordReader(delimiter);
+export function sampleRecords(bytes: Uint8Array, from: number, reader: RecordReader, most: number): SampledRecord[] {
   const records: SampledRecord[] = [];
   for (let start = from; start < bytes.length && records.length < most; ) {
     if (records.length >= FEWEST_LINES && start - records[0].start > SAMPLE_BYTES) break;
@@ -30,12 +30,14 @@ export function sampleRecords(bytes: Uint8Array, from: number, delimiter: string
 }
 
 /** The delimiter that gives most lines the same number of cells, and leaves the fewest cells looking uncut. */
-export function guessDelimiter(bytes: Uint8Array, from: number): string {
+export function guessDelimiter(bytes: Uint8Array, from: number, { quote, known }: Reading["options"]): string {
   const head = bytes.subarray(from, from + SAMPLE_BYTES);
-  const candidates = DELIMITERS.filter((delimiter) => delimiter === "," || head.includes(delimiter.charCodeAt(0)));
+  const candidates = [...new Set([...DELIMITERS, known?.reading.delimiter ?? ","])].filter(
+    (delimiter) => delimiter === "," || head.includes(delimiter.charCodeAt(0)),
+  );
   if (candidates.length === 1) return ",";
   const scores = candidates.map((delimiter) => {
-    const rows = sampleRecords(bytes, from, delimiter, 100).map(({ cells }) => cells);
+    const rows = sampleRecords(bytes, from, new RecordReader(delimiter, quote), 100).map(({ cells }) => cells);
     return score(
       rows.filter((row) => !isComment(row)),
       delimiter,

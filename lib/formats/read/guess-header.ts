@@ -45,5 +45,19 @@ export function looksLikeHeader(first: Row, rows: readonly Row[]): boolean {
   if (numbers.length > 2 && (wordsOverNumbers > 0 || (unique > 0 && numbers[0] >= 100))) return true;
   if (numbers.every(Number.isInteger) && 2 * fractionColumns > numbers.length)
     return numbers.length > (isFromZero ? 1 : 3);
-  return isFromZero && numbers.length >= 8 && body.length >= 10;
+  if (step !== 1 || numbers[0] > 1 || numbers[0] < 0) return false;
+  if (isFromZero && numbers.length >= 8 && body.length >= 10) return true;
+  // pandas leaves the name of its index empty.
+  if (isFromZero && first[0] === "" && body.every((row) => row[0] !== "")) return true;
+  return numbers.length > (isFromZero ? 2 : 3) && body.length >= 8 && isOutlier(first, body);
+}
+
+/** Whether the row would be a class of its own, or lie outside all the others in most columns. */
+function isOutlier(first: Row, body: readonly Row[]): boolean {
+  const columns = first.slice(0, COLUMNS_COMPARED).map((_, j) => body.map((row) => Number(row[j])));
+  const outside = columns.map(
+    (values, j) => Number(first[j]) < Math.min(...values) || Number(first[j]) > Math.max(...values),
+  );
+  const isNewClass = (j: number): boolean => outside[j] && 4 * new Set(columns[j]).size <= body.length;
+  return isNewClass(0) || isNewClass(columns.length - 1) || 2 * outside.filter(Boolean).length > columns.length;
 }

@@ -2,17 +2,23 @@
 import { setOption } from "../../base/notice.ts";
 import { countOf } from "../../base/wording.ts";
 import { isKnownColumnName, nameColumns } from "../../data/column-names.ts";
+import type { RoleHints } from "../../data/roles.ts";
+import { type Head, withGivenTypes } from "./grid-builder.ts";
 import { looksLikeHeader } from "./guess-header.ts";
+import { findOrangeHeader } from "./orange-header.ts";
 import { quoted, type Reading } from "./reading.ts";
 import { filledLength, fitsWidth, isComment } from "./records.ts";
-import { isSubheading, noteSkipped } from "./remarks.ts";
+import { isSubheading, isUnlikeRows, noteSkipped } from "./remarks.ts";
 import { isNumberInAnySpelling } from "./spelling.ts";
 
 type Row = readonly string[];
 
 export interface Layout {
-  names: string[];
+  heads: Head[];
+  hints: RoleHints;
   hasHeader: boolean;
+  /** The header's cells, if a row that repeats them cannot be data. */
+  unlikeRows?: Row;
   /** How many of the rows stand above the table, and above its data. */
   tableStart: number;
   dataStart: number;
@@ -20,12 +26,14 @@ export interface Layout {
 
 /** `rows` are the file's first rows that are not blank. */
 export function findLayout(rows: readonly Row[], reading: Reading): Layout {
-  const { skipLines, format } = reading.options;
-  const givenHeader = reading.options.header ?? (format === "ucr" ? false : undefined);
+  const { skipLines, format, known } = reading.options;
+  let givenHeader = reading.options.header ?? (format === "ucr" ? false : undefined);
   const bodyWidth = commonWidth(rows);
   const tableStart = skipLines === undefined ? findStart(rows, bodyWidth, givenHeader) : 0;
   const body = rows.slice(tableStart + 1).filter((row) => fitsWidth(row, bodyWidth));
   const first = withRowNames(withoutCommentMark(rows[tableStart], bodyWidth), body, bodyWidth);
+  const orange = givenHeader === false ? null : findOrangeHeader(first, rows.slice(tableStart + 1, tableStart + 40));
+  givenHeader ??= orange ? true : known?.isHeader(first);
   const hasHeader = givenHeader ?? (fitsWidth(first, bodyWidth) ? looksLikeHeader(first, body) : isWordy(first));
   const width = hasHeader ? Math.max(filledLength(first), Math.min(bodyWidth, first.length)) : bodyWidth;
   reading.checkShape(1, width);
@@ -39,11 +47,12 @@ export function findLayout(rows: readonly Row[], reading: Reading): Layout {
       text: `Skipped ${countOf(tableStart, "line")} above the table, starting with ${top}.`,
     });
   }
+  const knownNames = hasHeader ? undefined : known?.namesOf(width, reading.note);
   if (givenHeader === undefined && !hasHeader) {
     reading.note({
       kind: "header-guessed",
       level: "info",
-      text: `The first row is read as data, not as a header. The columns are named x1 to x${width}.`,
+      text: `The first row is read as data, not as a header.${knownNames ? "" : ` The columns are named x1 to x${width}.`}`,
       remedy: setOption("If it is a header", "header", true),
     });
   } else if (givenHeader === undefined && body.length > 0 && !first.some(isKnownColumnName)) {
@@ -63,13 +72,26 @@ export function findLayout(rows: readonly Row[], reading: Reading): Layout {
       text: `The "#" before the header is taken for a comment mark, so its first name is ${quoted(first[0])}.`,
     });
   }
-  const second = rows[tableStart + 1];
-  const hasSubheading = hasHeader && second === body[0] && second !== undefined && isSubheading(second, body.slice(1));
-  if (hasSubheading) noteSkipped(second, "under the header", reading);
-  const cells = Array.from({ length: width }, (_, j) => (hasHeader ? first[j] : ""));
-  const names = nameColumns(cells, reading.note);
-  return { names, hasHeader, tableStart, dataStart: tableStart + Number(hasHeader) + Number(hasSubheading) };
+  let dataStart = tableStart + Number(hasHeader) + (orange?.lines ?? 0);
+  // Survey tools put the question and a key under each name.
+  for (; hasHeader && dataStart <= tableStart + MOST_SUBHEADINGS; dataStart++) {
+    const row = rows[dataStart];
+    const below = body.slice(body.indexOf(row) + 1);
+    if (!body.includes(row) || !isSubheading(row, below)) break;
+    noteSkipped(row, "under the header", reading);
+  }
+  const cells = Array.from({ length: width }, (_, j) => (hasHeader ? (orange?.names ?? first)[j] : ""));
+  const names = knownNames ?? nameColumns(cells, reading.note);
+  const heads = withGivenTypes(
+    names.map((name, j) => ({ name, type: orange?.types[j] })),
+    reading,
+  );
+  const header = rows[tableStart].slice(0, filledLength(rows[tableStart]));
+  const unlikeRows = hasHeader && isUnlikeRows(header, body) ? header : undefined;
+  return { heads, hints: orange?.hints ?? {}, hasHeader, unlikeRows, tableStart, dataStart };
 }
+
+const MOST_SUBHEADINGS = 3;
 
 /** The number of cells that most rows have, less the empty columns at the end. */
 function commonWidth(rows: readonly Row[]): number {

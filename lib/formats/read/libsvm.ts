@@ -1,10 +1,12 @@
 // LIBSVM and SVMlight: "label index:value index:value ...", with zeros left out.
+
 import { formatCount } from "../../base/wording.ts";
 import { type Work, within } from "../../base/work.ts";
 import { withGivenTypes } from "./grid-builder.ts";
+import { LineFault } from "./line-fault.ts";
 import { afterBreak, countFilledLines, lineEnd, linePlace, linesOf, skipLines, textOf } from "./lines.ts";
 import { type Parsed, quoted, type Reading } from "./reading.ts";
-import { LineFault, type RowFormat, readRows } from "./rows.ts";
+import { type RowFormat, readRows } from "./rows.ts";
 import { Spelling } from "./spelling.ts";
 
 function tokensOf(line: string): string[] {
@@ -18,6 +20,7 @@ export function* readLibsvm(bytes: Uint8Array, reading: Reading): Work<Parsed> {
   const { first, last } = yield* within(0, 0.3, indexRange(bytes, from, reading));
   const width = last - first + 1;
   const names = [...Array.from({ length: width }, (_, j) => `x${first + j}`), "class"];
+  let hasQueries = false;
 
   function cellsOf(tokens: string[]): string[] {
     const cells = new Array<string>(width + 1).fill("0");
@@ -25,6 +28,7 @@ export function* readLibsvm(bytes: Uint8Array, reading: Reading): Work<Parsed> {
     const seen = new Set<number>();
     cells[width] = hasLabel ? tokens[0] : "";
     for (const token of tokens.slice(Number(hasLabel))) {
+      hasQueries ||= token.startsWith("qid:");
       if (token.startsWith("qid:")) continue;
       const [, digits, value] = /^(\d+):(.+)$/.exec(token) ?? [];
       if (!value) throw new LineFault(`${quoted(token)} is not of the form index:value.`);
@@ -52,9 +56,17 @@ export function* readLibsvm(bytes: Uint8Array, reading: Reading): Work<Parsed> {
   };
   const { builder, source } = yield* within(0.3, 0.95, readRows(bytes, from, format, reading));
   const grid = yield* within(0.95, 1, builder.finish(source));
+  if (hasQueries) {
+    reading.note({
+      kind: "queries-unused",
+      level: "warning",
+      text: "The rows' query ids (qid) are neither used nor exported.",
+    });
+  }
   return {
     grid: { ...grid, sparse: true },
     hints: { answers: [width], features: names.slice(0, -1).map((_, j) => j) },
+    conventions: { format: "libsvm", firstIndex: first, lastIndex: last },
   };
 }
 

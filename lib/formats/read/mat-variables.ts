@@ -1,14 +1,8 @@
 // The arrays of a MATLAB level 5 file, after MathWorks' "MAT-File Format".
+
 import { inflate } from "./inflate.ts";
 import type { Reading } from "./reading.ts";
-
-/** A matrix of numbers, or a column of words. */
-export interface Variable {
-  name: string;
-  rows: number;
-  cols: number;
-  at(row: number, col: number): number | string;
-}
+import { unusable, type Variable } from "./variable.ts";
 
 interface Element {
   type: number;
@@ -22,6 +16,7 @@ interface Numbers {
 
 const [MATRIX, COMPRESSED, UTF8] = [14, 15, 16];
 const [CELL, STRUCT, CHAR, SPARSE, LAST_NUMERIC] = [1, 2, 4, 5, 15];
+const OPAQUE = 17;
 const COMPLEX = 0x800;
 
 type Getter = (view: DataView, at: number, isLittle: boolean) => number;
@@ -84,19 +79,27 @@ class MatParser {
     const [flagPart, shapePart, namePart, ...parts] = this.elements(bytes);
     const flags = this.numbers(flagPart, 1).at(0);
     const kind = flags & 0xff;
-    if (kind > LAST_NUMERIC || flags & COMPLEX) return [];
+    if (kind > LAST_NUMERIC) {
+      // An object has no shape before its name.
+      const name = fieldName ?? new TextDecoder().decode((kind === OPAQUE ? shapePart : namePart)?.bytes);
+      return name ? [unusable(name, "a MATLAB object, such as a table or a categorical array")] : [];
+    }
     const shape = this.numbers(shapePart, 2);
-    const [rows, cols] = [shape.at(0), shape.at(1)];
-    if (!namePart || rows < 0 || cols < 0) throw this.reading.damaged();
+    const sizes = Array.from({ length: Math.min(shape.length, 32) }, (_, k) => shape.at(k));
+    const [rows, cols] = [sizes[0], sizes.slice(1).reduce((product, size) => product * size)];
+    if (!namePart || sizes.some((size) => size < 0)) throw this.reading.damaged();
     const name = fieldName ?? new TextDecoder().decode(namePart.bytes);
-    if (shape.length > 2 || rows * cols === 0) return [];
-    if (kind === STRUCT) return rows * cols === 1 ? this.fields(parts, depth) : [];
-    if (kind === CELL) return this.cellWords(name, parts, depth);
+    if (rows * cols === 0) return [unusable(name, "empty")];
+    if (flags & COMPLEX) return [unusable(name, "an array of complex numbers")];
+    if (kind === STRUCT) return rows * cols === 1 ? this.fields(parts, depth) : [unusable(name, "an array of structs")];
+    if (kind === CELL) return this.cellWords(name, rows, cols, parts, depth);
     if (kind === CHAR) return [this.charWords(name, rows, cols, parts[0])];
     if (kind === SPARSE) return [{ name, rows, cols, at: this.sparse(rows, cols, parts) }];
-    if (kind < SPARSE) return [];
+    if (kind < SPARSE) return [unusable(name, "a MATLAB object")];
     const values = this.numbers(parts[0], rows * cols);
-    return [{ name, rows, cols, at: (row, col) => values.at(col * rows + row) }];
+    return [
+      { name, rows, cols, at: (row, col) => values.at(col * rows + row), ...(sizes.length > 2 && { shape: sizes }) },
+    ];
   }
 
   private numbers(element: Element | undefined, fewest: number): Numbers {
@@ -115,10 +118,11 @@ class MatParser {
     });
   }
 
-  private cellWords(name: string, parts: readonly Element[], depth: number): Variable[] {
+  private cellWords(name: string, rows: number, cols: number, parts: readonly Element[], depth: number): Variable[] {
     const cells = parts.map((part) => this.variables(part, depth + 1)[0]);
-    if (cells.some((cell) => cell && cell.rows * cell.cols > 1)) return [];
-    return [{ name, rows: cells.length, cols: 1, at: (row) => cells[row]?.at(0, 0) ?? "" }];
+    if (cells.some((cell) => cell && cell.rows * cell.cols > 1)) return [unusable(name, "a cell array of matrices")];
+    if (cells.length !== rows * cols) throw this.reading.damaged();
+    return [{ name, rows, cols, at: (row, col) => cells[col * rows + row]?.at(0, 0) ?? "" }];
   }
 
   private charWords(name: string, rows: number, cols: number, part: Element | undefined): Variable {

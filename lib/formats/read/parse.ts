@@ -10,14 +10,13 @@ import { readLibsvm } from "./libsvm.ts";
 import { openMat } from "./mat.ts";
 import type { Parsed, Reading } from "./reading.ts";
 import { unpack } from "./unpack.ts";
-import { openWorkbook } from "./xlsx.ts";
 
 /** Unpacks the input, and returns the work of reading it in its format. */
 export async function open(input: ReadInput, reading: Reading): Promise<Work<Parsed>> {
   reading.options.signal?.throwIfAborted();
   const unpacked = await unpack(input, reading);
   if (unpacked.kind === "folds") return readFolds(unpacked.folds, reading);
-  if (unpacked.kind === "workbook") return openWorkbook(unpacked.bytes, unpacked.parts, reading);
+  if (unpacked.kind === "workbook") return (await import("./workbook/xlsx.ts")).openWorkbook(unpacked.parts, reading);
   if (isMat(unpacked.bytes)) return openMat(unpacked.bytes, reading);
   // Text that was handed over as a string is past all questions of encoding.
   return readText(unpacked.bytes, reading, typeof input === "string" ? "utf-8" : reading.options.encoding);
@@ -30,7 +29,7 @@ function* readText(bytes: Uint8Array, reading: Reading, encoding: string | undef
   const format = detectTextFormat(text, reading);
   reading.text = text;
   reading.settings.format = format;
-  if (format === "xlsx" || format === "mat")
+  if (format === "xlsx" || format === "mat" || format === "parquet" || format === "numpy")
     throw new UsageError(`${reading.name} is text, not in the format ${format}.`);
   const read = { csv: readDelimited, ucr: readDelimited, arff: readArff, keel: readArff, libsvm: readLibsvm }[format];
   return yield* within<Parsed>(0.05, 1, read(text, reading));

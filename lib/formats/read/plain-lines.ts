@@ -1,7 +1,10 @@
 import { decimalValue } from "./decimals.ts";
 import type { GridBuilder } from "./grid-builder.ts";
 import { afterBreak, CR, LF, QUOTE, SPACE, TAB, textOf } from "./lines.ts";
+import { LONG_DIGITS, PHONE_DIGITS } from "./number-looks.ts";
+import { isNumberInAnySpelling } from "./spelling.ts";
 
+const APOSTROPHE = 39;
 const PLUS = 43;
 const MINUS = 45;
 const ZERO = 48;
@@ -13,6 +16,8 @@ export interface PlainDialect {
   special: string;
   /** Applied to each cell that is not a plain number. */
   clean(text: string): string;
+  /** A line that may repeat this header is sent to the full reader. */
+  header?: readonly string[];
 }
 
 /**
@@ -27,6 +32,7 @@ export class PlainLineReader {
   private readonly others: Uint32Array;
   /** Lines that start before this end in a break, so no loop needs to look out for the end of the bytes. */
   private readonly lastBreak: number;
+  private readonly wordsInHeader: number;
 
   constructor(
     private readonly bytes: Uint8Array,
@@ -37,6 +43,8 @@ export class PlainLineReader {
     this.decimal = builder.spelling.decimal === dialect.delimiter ? -1 : builder.spelling.decimal.charCodeAt(0);
     for (const character of dialect.special) this.special[character.charCodeAt(0)] = 1;
     this.others = new Uint32Array(3 * builder.cols);
+    this.wordsInHeader =
+      dialect.header?.filter((cell) => !isNumberInAnySpelling(cell)).length || Number.POSITIVE_INFINITY;
     this.lastBreak = bytes.findLastIndex((byte) => byte === LF || byte === CR);
   }
 
@@ -58,6 +66,7 @@ export class PlainLineReader {
         at = numberEnd + 1;
         continue;
       }
+      if (bytes[at] === APOSTROPHE) return -1;
       at = isQuoted ? this.closingQuote(numberEnd) : this.cellEnd(numberEnd);
       if (at < 0) return -1;
       if (at > numberEnd || at === from) {
@@ -75,11 +84,15 @@ export class PlainLineReader {
     while (bytes[at] === separator || bytes[at] === SPACE) at++;
     if (bytes[at] !== LF && bytes[at] !== CR) return -1;
     if (empty === cols || (empty > 0 && separator === SPACE)) return -1;
-    for (let k = 0; k < otherCount; k += 3) {
-      builder.set(others[k], this.dialect.clean(textOf(bytes, others[k + 1], others[k + 2])));
-    }
+    const last = otherCount - 3;
+    if (otherCount >= 3 * this.wordsInHeader && this.otherText(last) === this.dialect.header?.[others[last]]) return -1;
+    for (let k = 0; k < otherCount; k += 3) builder.set(others[k], this.otherText(k));
     builder.endRow();
     return afterBreak(bytes, at);
+  }
+
+  private otherText(k: number): string {
+    return this.dialect.clean(textOf(this.bytes, this.others[k + 1], this.others[k + 2]));
   }
 
   private skipPadding(from: number): number {
@@ -127,6 +140,11 @@ export class PlainLineReader {
       }
     }
     if (at === (mark < 0 ? digitsStart : digitsStart + 1)) return from;
+    // These may be codes, which the builder has to see as text.
+    const length = at - digitsStart;
+    if (mark < 0 && length > 1) {
+      if (bytes[digitsStart] === ZERO || length >= (first === PLUS ? PHONE_DIGITS : LONG_DIGITS)) return from;
+    }
     let exponent = mark < 0 ? 0 : mark + 1 - at;
     if ((bytes[at] | 32) === LETTER_E) {
       const sign = bytes[++at];

@@ -2,19 +2,16 @@ import { DataError, RemediableError, TooLargeError } from "../../base/errors.ts"
 import type { Note, Notice, Remedy } from "../../base/notice.ts";
 import { countOf, formatBytes, formatCount } from "../../base/wording.ts";
 import type { Grid } from "../../data/grid.ts";
+import type { Conventions } from "../../data/origin.ts";
 import type { RoleHints } from "../../data/roles.ts";
-import {
-  checkReadOptions,
-  DEFAULT_LIMITS,
-  type ReadLimits,
-  type ReadOptions,
-  type ReadSettings,
-} from "../read-options.ts";
+import type { InformedOptions } from "../known-columns.ts";
+import { checkReadOptions, DEFAULT_LIMITS, type ReadLimits, type ReadSettings } from "../read-options.ts";
 
 /** What each format's reader hands back. */
 export interface Parsed {
   grid: Grid;
   hints: RoleHints;
+  conventions?: Conventions;
 }
 
 /** One reading of one input: what was asked for, and what has been found out so far. */
@@ -23,6 +20,8 @@ export class Reading {
   readonly limits: ReadLimits;
   readonly noticed: Notice[] = [];
   readonly settings: ReadSettings = {};
+  /** The settings that the file's cells gave evidence for, rather than a default. */
+  readonly decided: Pick<ReadSettings, "decimal"> = {};
   entries: string[] = [];
   sheets: string[] = [];
   /** The file as UTF-8, if it is text. */
@@ -32,7 +31,7 @@ export class Reading {
 
   /** A forgiving reading goes on past a bad row, so that a preview can show the rest. */
   constructor(
-    readonly options: ReadOptions,
+    readonly options: InformedOptions,
     private readonly forgiving = false,
   ) {
     checkReadOptions(options);

@@ -1,11 +1,15 @@
 // A record is one row of delimited text: a line, or several where a quoted cell holds line breaks.
 import Papa from "papaparse";
 import { unguardFormula } from "../formula-guard.ts";
+import type { ReadSettings } from "../read-options.ts";
 import { afterBreak, CR, LF, lineEnd, QUOTE, SPACE, TAB, textOf } from "./lines.ts";
+import type { Oddity } from "./oddities.ts";
+import { SingleQuotes } from "./single-quotes.ts";
 
 export interface TextRecord {
   cells: string[];
   next: number;
+  oddity?: Oddity;
 }
 
 export function cleanCell(text: string): string {
@@ -18,8 +22,14 @@ export class RecordReader {
   private readonly parser: Papa.Parser;
   private readonly separator: number;
   private readonly paddedQuotes: RegExp;
+  private readonly singleQuotes: SingleQuotes;
 
-  constructor(readonly delimiter: string) {
+  /** Without `quote`, a line may have either kind of quotes. */
+  constructor(
+    readonly delimiter: string,
+    private readonly quote?: ReadSettings["quote"],
+  ) {
+    this.singleQuotes = new SingleQuotes(delimiter, quote === "'");
     this.separator = delimiter.charCodeAt(0);
     this.parser = new Papa.Parser({ delimiter, newline: "\n" });
     const mark = `\\x${this.separator.toString(16).padStart(2, "0")}`;
@@ -31,11 +41,18 @@ export class RecordReader {
   read(bytes: Uint8Array, start: number): TextRecord | null {
     const firstEnd = lineEnd(bytes, start);
     const line = textOf(bytes, start, firstEnd);
-    const quotedEnd = line.includes('"') ? this.findEnd(bytes, start) : "literal";
+    const { quote } = this;
+    const weka = (quote ?? "'") === "'" && line.includes("'") && this.singleQuotes.split(line);
+    if (weka) {
+      const next = afterBreak(bytes, firstEnd);
+      return { cells: weka.map(cleanCell), next, ...(quote === undefined && { oddity: "single-quotes" }) };
+    }
+    const quotedEnd = (quote ?? '"') === '"' && line.includes('"') ? this.findEnd(bytes, start) : "literal";
     if (quotedEnd === "open") return null;
     const end = quotedEnd === "literal" ? firstEnd : quotedEnd;
     const cells = this.split(end === firstEnd ? line : textOf(bytes, start, end), quotedEnd !== "literal");
-    return { cells: cells.map(cleanCell), next: afterBreak(bytes, end) };
+    const record = { cells: cells.map(cleanCell), next: afterBreak(bytes, end) };
+    return end === firstEnd ? record : { ...record, oddity: "cells-span-lines" };
   }
 
   private split(text: string, hasQuotes: boolean): string[] {

@@ -1,16 +1,16 @@
 // The loop over the data lines of a text file, shared by delimited text and ARFF.
+
 import type { Remedy } from "../../base/notice.ts";
 import { countOf } from "../../base/wording.ts";
 import type { Work } from "../../base/work.ts";
 import { GridBuilder, type Head, type RowSource } from "./grid-builder.ts";
+import { LineFault } from "./line-fault.ts";
 import { countFilledLines, linePlace } from "./lines.ts";
+import { OddityTally } from "./oddities.ts";
 import { type PlainDialect, PlainLineReader } from "./plain-lines.ts";
 import { quoted, type Reading } from "./reading.ts";
 import { filledLength, fitsWidth, type TextRecord } from "./records.ts";
 import type { Spelling } from "./spelling.ts";
-
-/** A line that cannot be split into cells. The loop adds the place. */
-export class LineFault extends Error {}
 
 export interface RowFormat {
   heads: readonly Head[];
@@ -30,6 +30,7 @@ export interface Rows {
   source: RowSource;
   /** Where reading stopped. */
   end: number;
+  oddities: OddityTally;
 }
 
 const BYTES_PER_SLICE = 2 ** 18;
@@ -44,6 +45,7 @@ export function* readRows(
   const starts = new Uint32Array(countFilledLines(bytes, from));
   const builder = new GridBuilder(format.heads, starts.length, format.spelling, reading);
   const plain = format.plain && new PlainLineReader(bytes, builder, format.plain);
+  const oddities = new OddityTally();
   let at = from;
 
   function readSlice(): boolean {
@@ -69,7 +71,8 @@ export function* readRows(
       return -1;
     }
     if (!record) return -1;
-    const { cells, next } = record;
+    const { cells, next, oddity } = record;
+    if (oddity) oddities.add(oddity, place);
     if (cells.length === 0) return next;
     if (fitsWidth(cells, builder.cols)) builder.addRow(cells);
     else reading.fault(() => reading.errorAt(place(), describeRagged(cells, format), format.remedy));
@@ -77,7 +80,7 @@ export function* readRows(
   }
 
   while (readSlice()) yield at / bytes.length;
-  return { builder, source: sourceOf(bytes, starts, format, linesBefore), end: at };
+  return { builder, source: sourceOf(bytes, starts, format, linesBefore), end: at, oddities };
 }
 
 function sourceOf(bytes: Uint8Array, starts: Uint32Array, format: RowFormat, linesBefore: number): RowSource {

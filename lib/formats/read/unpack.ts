@@ -13,7 +13,7 @@ import { type Entry, zipEntries } from "./zip.ts";
 
 export type Unpacked =
   | { kind: "file"; bytes: Uint8Array }
-  | { kind: "workbook"; bytes: Uint8Array; parts: Entry[] }
+  | { kind: "workbook"; parts: Entry[] }
   | { kind: "folds"; folds: FoldFiles<Uint8Array>[] };
 
 const DEEPEST_NESTING = 4;
@@ -44,7 +44,7 @@ async function unpackBytes(bytes: Uint8Array, reading: Reading, depth: number): 
   if (!isZip(bytes)) return { kind: "file", bytes };
   const entries = zipEntries(bytes, reading);
   const has = (name: string): boolean => entries.some((entry) => entry.name === name);
-  if (has("xl/workbook.xml")) return { kind: "workbook", bytes, parts: entries };
+  if (has("xl/workbook.xml")) return { kind: "workbook", parts: entries };
   if (has("xl/workbook.bin") || has("content.xml")) {
     throw reading.error("is an OpenDocument or binary Excel file. Save it as .xlsx or CSV.");
   }
@@ -55,7 +55,8 @@ async function unpackEntries(all: readonly Entry[], reading: Reading, depth: num
   const entries = all.length === 1 ? all : all.filter(({ name }) => !SYSTEM_FILE.test(name));
   const tables = entries.length === 1 ? entries : entries.filter(({ name }) => !DOCUMENT.test(name));
   const names = entries.map(({ name }) => name);
-  const wanted = entries.length > 1 ? reading.options.entry : undefined;
+  const remembered = names.find((name) => name === reading.options.known?.reading.entry);
+  const wanted = entries.length > 1 ? (reading.options.entry ?? remembered) : undefined;
   if (entries.length > 1) reading.entries = names;
   const asked = wanted === undefined ? undefined : entries.find(({ name }) => `/${name}`.endsWith(`/${wanted}`));
   if (wanted !== undefined && !asked) {

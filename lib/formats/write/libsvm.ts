@@ -5,23 +5,28 @@ import { isNumberText } from "../../data/labels.ts";
 import type { Lines, Sheet, SheetColumn } from "./sheet.ts";
 
 /** "label 1:0.5 3:2", with zeros left out. No comments are written, since LIBSVM's own tools stop at them. */
-export function libsvmLines({ columns, cells }: Sheet, notify: Note): Lines {
+export function libsvmLines({ columns, cells, conventions }: Sheet, notify: Note): Lines {
   const answer = answerColumn(columns);
   const features = columns.filter(({ role }) => role === "feature");
   refuseGaps(features, "Add an impute step, or choose another format.");
   if (answer) refuseGaps([answer], "Remove those rows, or choose another format.");
   const answerOf = answerWriter(answer, (row) => cells(row)[columns.indexOf(answer as SheetColumn)], notify);
-  noteLosses(columns, features, answer, notify);
+  const { firstIndex = 1, lastIndex = 0 } = conventions?.format === "libsvm" ? conventions : {};
+  // A feature keeps its index, so that the file goes with the source's test file.
+  const own = features.map(({ name, type }) => (type === "numeric" ? Number(/^x(\d+)$/.exec(name)?.[1]) : Number.NaN));
+  const keepsIndices = conventions?.format === "libsvm" && own.every((index) => index <= lastIndex);
+  noteLosses(columns, features, answer, keepsIndices, notify);
 
-  let width = 0;
-  const starts = features.map(({ type, categories }) => {
-    const start = width + 1;
-    width += type === "numeric" ? 1 : categories.length;
+  let next = firstIndex;
+  const counted = features.map(({ type, categories }) => {
+    const start = next;
+    next += type === "numeric" ? 1 : categories.length;
     return start;
   });
+  const [starts, end] = keepsIndices ? [own, lastIndex] : [counted, next - 1];
   const line = (row: number): string => {
-    let text = answerOf(row);
-    let last = 0;
+    let text = "";
+    let last = -1;
     for (let j = 0; j < features.length; j++) {
       const value = features[j].values[row];
       const isNumeric = features[j].type === "numeric";
@@ -29,8 +34,10 @@ export function libsvmLines({ columns, cells }: Sheet, notify: Note): Lines {
       last = isNumeric ? starts[j] : starts[j] + value;
       text += ` ${last}:${isNumeric ? value : 1}`;
     }
-    // Readers take the width from the highest index, so the first row always names the last column.
-    return last < width && row === 0 ? `${text} ${width}:0` : text;
+    if (row > 0) return answerOf(row) + text;
+    // Readers take the width from the highest index, and count from 0 only if they meet one, so the first row names both.
+    const opening = firstIndex === 0 && !text.startsWith(" 0:") ? " 0:0" : "";
+    return answerOf(row) + opening + text + (end > Math.max(last, 0) ? ` ${end}:0` : "");
   };
   return { head: [], line };
 }
@@ -77,16 +84,18 @@ function noteLosses(
   columns: readonly SheetColumn[],
   features: readonly SheetColumn[],
   answer: SheetColumn | undefined,
+  keepsIndices: boolean,
   notify: Note,
 ): void {
   const namesOf = (some: readonly SheetColumn[]): string => listNames(some.map(({ name }) => name));
   const nominal = features.filter(({ type }) => type !== "numeric");
   const lost = columns.filter((column) => column.role !== "feature" && column !== answer);
-  notify({
-    kind: "names-lost",
-    level: "info",
-    text: `LIBSVM has no column names; it numbers the ${countOf(features.length, "feature")} in order: ${namesOf(features)}.`,
-  });
+  if (!keepsIndices)
+    notify({
+      kind: "names-lost",
+      level: "info",
+      text: `LIBSVM has no column names; it numbers the ${countOf(features.length, "feature")} in order: ${namesOf(features)}.`,
+    });
   if (nominal.length > 0)
     notify({
       kind: "categories-coded",

@@ -1,4 +1,5 @@
 import type { Note } from "../../base/notice.ts";
+import type { Conventions, WorkbookColumn } from "../../data/origin.ts";
 import type { Column, ColumnRole, Table } from "../../data/table.ts";
 import { labelColumn, tableColumns, type Writable, withColumns } from "../../data/writable.ts";
 
@@ -10,6 +11,8 @@ export interface SheetColumn extends Column {
 export interface Sheet extends Table {
   readonly name: string;
   readonly columns: readonly SheetColumn[];
+  /** Those of the source file. */
+  readonly conventions?: Conventions;
 }
 
 /** A text format: what stands above the rows, and each row's line, and what follows. None ends in a line break. */
@@ -33,7 +36,13 @@ export function sheetOf(data: Writable, extras: ExtraColumns, notify: Note): She
   const kept = table.columns.flatMap((column, j) => (added.some((extra) => extra.name === column.name) ? [] : [j]));
   const own = tableColumns(table, kept);
   const { cells } = added.length > 0 ? withColumns(own, added) : own;
-  return { name, rows: table.rows, columns: [...kept.map((j) => ownColumn(data, j)), ...added], cells };
+  return {
+    name,
+    rows: table.rows,
+    columns: [...kept.map((j) => ownColumn(data, j)), ...added],
+    cells,
+    conventions: data.origin?.conventions,
+  };
 }
 
 /** A label is nominal even where it is spelled in digits, and has all the classes whether or not they have rows. */
@@ -79,4 +88,16 @@ function extraColumns(data: Writable, extras: ExtraColumns, notify: Note): Sheet
     });
   }
   return columns;
+}
+
+/** Whether the words are numbers that would be spelled the same again, as the classes 0, 1 and 2 are. */
+export function arePlainNumbers(words: readonly string[]): boolean {
+  return words.every((word) => Number.isFinite(Number(word)) && String(Number(word)) === word);
+}
+
+/** The types that the column's cells had in a source that has them. Pith holds them as text. */
+export function typesInSource({ conventions }: Sheet, name: string): WorkbookColumn {
+  if (conventions?.format === "xlsx") return conventions.columns.get(name) ?? {};
+  const kind = conventions?.format === "parquet" && conventions.columns.get(name)?.kind;
+  return { hasBooleans: kind === "boolean", hasTimes: kind === "time" };
 }

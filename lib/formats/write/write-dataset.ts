@@ -5,7 +5,7 @@ import { drive, type Work, type WorkOptions } from "../../base/work.ts";
 import type { Writable } from "../../data/writable.ts";
 import { arffLines, keelLines } from "./attributes.ts";
 import { type Bytes, textFile } from "./bytes.ts";
-import { delimitedLines } from "./delimited.ts";
+import { writeDelimited } from "./delimited.ts";
 import { WRITE_FORMATS, type WriteFormat } from "./formats.ts";
 import { libsvmLines } from "./libsvm.ts";
 import { readBackNotices } from "./read-back-notices.ts";
@@ -15,14 +15,18 @@ import { writeWorkbook } from "./xlsx.ts";
 export interface WriteOptions extends ExtraColumns, NoticeOptions, WorkOptions {
   /** Default "csv". */
   format?: WriteFormat;
+  /** Default true: in CSV and TSV, text that a spreadsheet would run as a formula gets a leading apostrophe. */
+  formulaGuard?: boolean;
   /** Receives a sentence for each thing that the format cannot hold. */
   onNotice?: (message: string) => void;
 }
 
-const WRITERS: Record<WriteFormat, (sheet: Sheet, notify: Note) => Work<Bytes>> = {
-  csv: (sheet) => textFile(delimitedLines(sheet, ","), sheet.rows),
-  tsv: (sheet) => textFile(delimitedLines(sheet, "\t"), sheet.rows),
-  arff: (sheet) => textFile(arffLines(sheet), sheet.rows),
+type Writer = (sheet: Sheet, notify: Note, options: WriteOptions) => Work<Bytes> | Promise<Work<Bytes>>;
+
+const WRITERS: Record<WriteFormat, Writer> = {
+  csv: (sheet, notify, { formulaGuard = true }) => writeDelimited(sheet, ",", formulaGuard, notify),
+  tsv: (sheet, notify, { formulaGuard = true }) => writeDelimited(sheet, "\t", formulaGuard, notify),
+  arff: (sheet, notify) => textFile(arffLines(sheet, notify), sheet.rows),
   keel: (sheet, notify) => textFile(keelLines(sheet, notify), sheet.rows),
   libsvm: (sheet, notify) => textFile(libsvmLines(sheet, notify), sheet.rows),
   xlsx: writeWorkbook,
@@ -38,7 +42,7 @@ export async function writeDataset(data: Writable, options: WriteOptions = {}): 
   };
   const sheet = sheetOf(data, options, note);
   if ((onNotice || onNoticed) && !data.isAnnotated) readBackNotices(sheet, format).forEach(note);
-  return drive(WRITERS[format](sheet, note), options);
+  return drive(await WRITERS[format](sheet, note, options), options);
 }
 
 export function checkFormat(format: string): void {

@@ -31,6 +31,7 @@ export class OnePassRun {
   rowsRead = 0;
   private unlabelled = 0;
   private readonly name: string;
+  private readonly origin: Batch["origin"];
   private readonly intake: Intake;
   private readonly learner: Learner;
   private readonly order = new ClassOrderWatch();
@@ -51,6 +52,7 @@ export class OnePassRun {
       throw new DataError(`One pass cannot carry numeric targets. Ignore ${listNames(first.targets.names)}.`);
     }
     this.name = first.name;
+    this.origin = first.origin;
     this.intake = resumed ? modelIntake(first, resumed) : plainIntake(first);
     this.learner = new Learner(
       plan,
@@ -100,11 +102,12 @@ export class OnePassRun {
     const stage = { report, output, transforms, map: null, filled: true, ...blendsOf(learnt, output) };
     const { fit } = yield* completeFit(output, [plan.step, ...plan.classifiers], [stage], seed);
 
-    const source = this.remembered.asSource(this.name, intake.heads);
+    const source = { ...this.remembered.asSource(this.name, intake.heads), origin: this.origin };
     const result = resultOf(source, fit);
     const fitted = {
       ...fittedModel(source, { ...fit, steps: [...plan.earlier, ...fit.steps] }),
       columns: intake.columns,
+      ...(resumed?.reading && { reading: { ...resumed.reading, missing: this.origin?.reading.missing } }),
     };
     const sourceRows = output.sourceRows.map((place) => this.remembered.numbers[place] ?? -1);
     return {

@@ -5,7 +5,7 @@ import { type Batch, readBatches } from "../../formats/read-batches.ts";
 import { readDataset } from "../../formats/read-dataset.ts";
 import type { ReadInput, ReadOptions } from "../../formats/read-options.ts";
 import type { FittedModel } from "../../model/fitted-model.ts";
-import { knownToModel } from "../../model/predict-file.ts";
+import { withKnownToModel } from "../../model/known-to-model.ts";
 import type { PipelineInput } from "../../pipeline/file.ts";
 import type { ReduceResult } from "../reduce.ts";
 import { type RunOptions, seedOf } from "../run-options.ts";
@@ -53,7 +53,7 @@ export function reduceInFileOrder(input: ReadInput, options: StreamOptions): Pro
 
 function readOptionsOf(options: StreamOptions): ReadOptions {
   const { resume, label = resume?.label ?? undefined } = options;
-  return { ...options, ...(resume && knownToModel(resume, options)), label, onProgress: undefined };
+  return { ...(resume ? withKnownToModel(resume, options) : options), label, onProgress: undefined };
 }
 
 async function reduceBatches(

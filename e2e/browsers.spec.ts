@@ -42,6 +42,12 @@ test("without what came after Safari 16.4, the menus and messages work", async (
   expect(await page.workers()[0].evaluate(() => AbortSignal.any([AbortSignal.abort("why")]).reason)).toBe("why");
 });
 
+test("no worker starts another, which in Firefox sometimes never runs", async ({ context, bench }) => {
+  await changeEngine(context, () => globalThis.document || delete globalThis.Worker);
+  await bench.open({ sample: "iris", pipeline: "rhc" });
+  await expect(bench.headline).toContainText("Rows150");
+});
+
 test("a browser too old to run the scripts is told which will do", async ({ page }) => {
   const message = page.getByText(/too old for Pith.*Safari 16\.4/);
   await page.route("**/*.js", (route) => route.fulfill({ contentType: "text/javascript", body: "" }));

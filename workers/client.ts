@@ -5,6 +5,7 @@ import type { Api } from "./api/index.ts";
 import type { Control } from "./control.ts";
 import { watchWorker } from "./lifeline.ts";
 import type { CallEvent, Session } from "./session.ts";
+import { supplyThreads } from "./supply-threads.ts";
 
 export type Question = keyof Api;
 export type InputOf<Name extends Question> = Parameters<Api[Name]>[0];
@@ -51,10 +52,12 @@ export function ask<Name extends Question>(
 function startSession(): Remote<Session> {
   const worker = new Worker(new URL("./session.worker.ts", import.meta.url), { type: "module" });
   const started = wrap<Session>(worker);
+  const endThreads = supplyThreads(worker);
   watchWorker(worker, (cause) => {
     if (session !== started) return;
     session = null;
     worker.terminate();
+    endThreads();
     const error = new Error(`A worker stopped unexpectedly (${cause}). Run again, or try fewer rows.`);
     for (const call of calls.values()) call.reject(error);
   });

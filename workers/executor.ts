@@ -1,12 +1,8 @@
 import { WorkerPool } from "../lib/tasks/pool.ts";
-import { watchWorker } from "./lifeline.ts";
+import { orderThread } from "./thread-order.ts";
 
 /** Each thread holds a copy of the data, so more of them cost more memory than they save time. */
 const MOST_THREADS = 8;
 
 /** The session worker's pool, which runs fits and folds. */
-export const executor = new WorkerPool(Math.min(MOST_THREADS, navigator.hardwareConcurrency || 2), (onDeath) => {
-  const worker = new Worker(new URL("./task.worker.ts", import.meta.url), { type: "module" });
-  watchWorker(worker, onDeath);
-  return { endpoint: worker, terminate: () => worker.terminate() };
-});
+export const executor = new WorkerPool(Math.min(MOST_THREADS, navigator.hardwareConcurrency || 2), orderThread);

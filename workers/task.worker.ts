@@ -4,4 +4,4 @@ import { TaskHost } from "../lib/tasks/task-host.ts";
 import { holdLifeline } from "./lifeline.ts";
 
 holdLifeline();
-expose(new TaskHost());
+addEventListener("message", ({ data }: MessageEvent<MessagePort>) => expose(new TaskHost(), data), { once: true });

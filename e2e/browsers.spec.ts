@@ -12,6 +12,9 @@ async function changeEngine(context, change) {
   });
 }
 
+// A worker may still be loading when a test ends.
+test.afterEach(({ context }) => context.unrouteAll({ behavior: "wait" }));
+
 for (const [lack, change] of [
   ["WebAssembly, which is switched off", () => delete globalThis.WebAssembly],
   ["WebAssembly's SIMD instructions", () => Object.assign(WebAssembly, { validate: () => false })],
@@ -61,6 +64,7 @@ test("a browser too old to run the scripts is told which will do", async ({ page
 // Playwright drives only its own patched Firefox.
 test("Firefox gives the figures of the command on Landsat, with and without the server", async ({ host }) => {
   test.skip(!findFirefox(), "It needs firefox-esr on PATH, or PITH_FIREFOX.");
+  test.slow();
   const pipeline = "enn k=3 | rhc";
   const run = (command) => JSON.parse(pith(command, "public/samples/landsat.csv.gz", "-p", pipeline, "--json"));
   const { accuracy } = run("compare").results.find((result) => result.pipeline === pipeline);

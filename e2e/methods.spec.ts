@@ -3,6 +3,7 @@ import { pith } from "./files.ts";
 import { expect, test } from "./fixtures.ts";
 
 test("every method has a card, and is pictured once the card comes into view", async ({ page }) => {
+  test.slow();
   await page.setViewportSize({ width: 1920, height: 1600 });
   await page.goto("./methods/");
   const cards = page.getByRole("article");

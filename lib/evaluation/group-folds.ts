@@ -11,6 +11,31 @@ export function countGroups(data: Dataset, groups: Int32Array): number {
   return new Set(groups.filter((_, row) => canTest(data, row))).size;
 }
 
+/** Names each row's group by the first row in it. */
+export function renumbered(groups: ArrayLike<number>): Int32Array {
+  const firsts = new Map<number, number>();
+  return Int32Array.from(groups, (group, row) => {
+    // A row with a gap is a group of its own.
+    if (!firsts.has(group) && !Number.isNaN(group)) firsts.set(group, row);
+    return firsts.get(group) ?? row;
+  });
+}
+
+/** The smallest groups that part neither kind. Each kind names a group by one of its rows. */
+export function joinGroups(some: Int32Array, others: Int32Array): Int32Array {
+  const parents = some.slice();
+  const rootOf = (row: number): number => {
+    let root = row;
+    while (parents[root] !== root) {
+      parents[root] = parents[parents[root]];
+      root = parents[root];
+    }
+    return root;
+  };
+  for (const [row, other] of others.entries()) parents[rootOf(row)] = rootOf(other);
+  return renumbered(parents.map((_, row) => rootOf(row)));
+}
+
 /** Folds that part no group. Large groups go first, each to the fold that is shortest of its classes. */
 export function groupedSplits(data: Dataset, groups: Int32Array, foldCount: number, seed: number, repeat = 0): Split[] {
   const members = groupIndices(

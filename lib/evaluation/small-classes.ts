@@ -9,10 +9,13 @@ import { formatMeasure, type MeasureName, type Measures } from "./measures.ts";
 const [HOPELESS_RECALL, POOR_RECALL] = [5, 20];
 /** Fewer test rows, or fewer rows lost, can be bad luck. */
 const [LEAST_TESTED, LEAST_LOST] = [10, 3];
-/** In points. */
-const MOST_HIDDEN_LOSS = 5;
+/** In points: of balanced accuracy, and of one class's recall. */
+const [MOST_HIDDEN_LOSS, MOST_RECALL_LOSS] = [5, 10];
+/** A class is rare below this part of an even share. */
+const RARE = 2 / 3;
 
 type Recalls = Pick<CrossValidation, "confusion" | "recall">;
+type Scored = Pick<CrossValidation, "accuracy">;
 
 /** The classes that all rows recognise, and that the result hardly ever does. */
 export function forsakenClasses({ confusion, recall }: Recalls, full: Recalls | undefined, repeats: number): number[] {
@@ -29,6 +32,19 @@ export function givenUpClasses(result: Recalls, full: Recalls | undefined, repea
   return (result.recall ?? []).flatMap((own, label) => {
     const isTested = sum(result.confusion?.[label] ?? []) >= LEAST_TESTED * repeats;
     return forsaken.includes(label) || (isTested && own !== null && own < HOPELESS_RECALL) ? label : [];
+  });
+}
+
+/** The rare classes that lose far more of their recall than the result loses in accuracy, and more than luck explains. */
+export function shortchangedClasses(result: Recalls & Scored, full: Recalls & Scored, repeats: number): number[] {
+  const counts = (result.confusion ?? []).map((row) => sum(row) / repeats);
+  const even = sum(counts) / counts.filter((count) => count > 0).length;
+  const overall = Math.max(0, (full.accuracy ?? 0) - (result.accuracy ?? 0));
+  return counts.flatMap((count, label) => {
+    const [own, usual] = [result, full].map(({ recall }) => recall?.[label] ?? 0);
+    if (count < LEAST_TESTED || count > RARE * even) return [];
+    const noise = Math.sqrt((own * (100 - own) + usual * (100 - usual)) / (2 * count));
+    return usual - own - overall > MOST_RECALL_LOSS + noise ? label : [];
   });
 }
 

@@ -17,6 +17,10 @@ const PHRASES = { better: "does better than", level: "does no better than", wors
 /** Density error is taken in the kept columns, and neighbour recall among all rows. */
 const BLIND_TO: Record<Drawn, MeasureName[]> = { rows: ["neighbor-recall"], columns: ["llr", "kli"] };
 
+export function isBlindTo(drawn: Drawn, measure: MeasureName): boolean {
+  return BLIND_TO[drawn].includes(measure);
+}
+
 /**
  * Across folds two rows can each be answered from the other, and are then right or wrong together. That is so for about
  * half of the rows under 1-NN, and for fewer under any smoother model.
@@ -75,7 +79,7 @@ export function againstRandom(
   random: readonly Evidence[],
   { measures, repeats }: Court,
 ): Finding | null {
-  const measure = measures.find((name) => !BLIND_TO[against].includes(name));
+  const measure = measures.find((name) => !isBlindTo(against, name));
   const gap = measure && gapBetween(measure, own, random, repeats);
   return measure && gap ? { against, measure, gap } : null;
 }

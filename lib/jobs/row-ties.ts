@@ -1,12 +1,13 @@
 // What ties rows together, so that they may not be split at random: a shared group, or an order in time.
+
 import { UsageError } from "../base/errors.ts";
 import { type Notice, setOption } from "../base/notice.ts";
 import { countOf, listNames } from "../base/wording.ts";
 import { type ColumnRef, findColumns } from "../data/column-refs.ts";
 import { encodeTable } from "../data/encode.ts";
 import type { LoadedDataset } from "../data/loaded-dataset.ts";
-import type { Column } from "../data/table.ts";
 import { copiesIn } from "../evaluation/copies.ts";
+import { renumbered } from "../evaluation/group-folds.ts";
 import { timesOf } from "../evaluation/times.ts";
 
 export interface TieOptions {
@@ -59,7 +60,7 @@ export function withoutTieColumns(data: LoadedDataset, options: TieOptions): Loa
 export function tiesOf(data: LoadedDataset, options: TieOptions, notices: Notice[]): RowTies {
   const places = placesOf(data, options);
   const [group, time] = [places.group, places.time].map((j) => (j === undefined ? undefined : data.table.columns[j]));
-  const groups = options.group === COPIES ? copiesIn(data).first : group && groupsOf(group);
+  const groups = options.group === COPIES ? copiesIn(data).first : group && renumbered(group.values);
   const times = time && timesOf(time, notices);
   const untimed = times?.filter(Number.isNaN).length ?? 0;
   if (time && untimed > 0) {
@@ -71,15 +72,6 @@ export function tiesOf(data: LoadedDataset, options: TieOptions, notices: Notice
     groups ? ` that keep ${group ? `each ${JSON.stringify(group.name)}` : "copies"} together` : "",
   ].join("");
   return { groups, times, words };
-}
-
-/** A row with a gap is a group of its own. */
-function groupsOf({ values }: Column): Int32Array {
-  const firsts = new Map<number, number>();
-  return Int32Array.from(values, (value, row) => {
-    if (!firsts.has(value) && !Number.isNaN(value)) firsts.set(value, row);
-    return firsts.get(value) ?? row;
-  });
 }
 
 /** Where the table looks as if its rows are tied, and random folds are about to ignore that. */

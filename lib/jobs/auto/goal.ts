@@ -2,23 +2,24 @@
 import { UsageError } from "../../base/errors.ts";
 import { keptShare } from "../../evaluation/pareto.ts";
 import { keptCount } from "../../methods/params.ts";
-import type { AutoCandidate } from "./outcome.ts";
+import type { AutoCandidate, Fault, Standing } from "./outcome.ts";
 import type { Recipe } from "./recipe.ts";
 
 export interface GoalOptions {
-  /** The points of accuracy that may be lost. Default 1, or no limit where `keep` is given. */
+  /** The points of the measure that may be lost. Default 1, or no limit where `keep` is given. */
   maxLoss?: number;
-  /** The most rows to keep, as a count or a share. The search then looks for the most accurate set of that size. */
+  /** The most rows to keep, as a count or a share. The search then looks for the best set of that size. */
   keep?: number;
 }
 
 /** A candidate as the search holds it. */
-export interface Trial extends Omit<AutoCandidate, "pareto"> {
+export interface Trial extends Omit<AutoCandidate, "pareto" | "standing"> {
   recipe: Recipe;
   /** The standard error of `loss`. */
   noise: number;
   /** The most rows that any fold kept. */
   mostRows: number;
+  fault: Fault | null;
 }
 
 /** A result that meets the goal with room to spare is preferred to a narrow pass, up to this many times its size. */
@@ -35,7 +36,7 @@ export class Goal {
     private readonly rows: number,
   ) {
     if (maxLoss !== undefined && !(typeof maxLoss === "number" && maxLoss >= 0 && maxLoss <= 100)) {
-      throw new UsageError(`The accuracy that may be lost must be from 0 to 100 points, not ${maxLoss}.`);
+      throw new UsageError(`The loss that is allowed must be from 0 to 100 points, not ${maxLoss}.`);
     }
     if (keep !== undefined && !(keep > 0 && (keep < 1 || Number.isInteger(keep)))) {
       throw new UsageError(`The size to keep must be a whole number of rows, or a share such as 0.05, not ${keep}.`);
@@ -51,27 +52,48 @@ export class Goal {
     return Math.max(0, (isCounted ? mostRows : Math.floor((this.rows * (100 - reduction)) / 100)) - this.mostRows);
   }
 
+  allows(loss: number): boolean {
+    return loss <= this.maxLoss + 1e-9;
+  }
+
   meets(trial: Trial): boolean {
-    return !trial.dropped && keptShare(trial) < 100 && this.excess(trial) === 0 && trial.loss <= this.maxLoss + 1e-9;
+    return (
+      !trial.dropped && !trial.fault && keptShare(trial) < 100 && this.excess(trial) === 0 && this.allows(trial.loss)
+    );
   }
 
   /** The smallest of many noisy passes has usually been lucky, which the margin allows for. */
   meetsSafely(trial: Trial): boolean {
-    return this.meets(trial) && trial.loss + Math.min(trial.noise, this.maxLoss / 2) <= this.maxLoss + 1e-9;
+    return this.meets(trial) && this.allows(trial.loss + Math.min(trial.noise, this.maxLoss / 2));
+  }
+
+  standingOf(trial: Trial): Standing {
+    if (keptShare(trial) >= 100) return "all-rows";
+    if (this.meets(trial)) return this.meetsSafely(trial) ? "within" : "narrow";
+    if (this.excess(trial) > 0) return "too-large";
+    if (trial.fault === "guessing") return trial.fault;
+    if (!this.allows(trial.loss)) return "too-lossy";
+    return trial.fault ?? "stopped";
   }
 
   /** The winner so far or, where none meets the goal, the nearest. Undefined while nothing has been reduced. */
   leader(trials: readonly Trial[]): Trial | undefined {
     const reducing = trials.filter((trial) => keptShare(trial) < 100);
-    if (this.keep !== null) {
-      return least(reducing, (trial) => [this.excess(trial), Number(trial.dropped), trial.loss, keptShare(trial)]);
-    }
+    const nearest = least(reducing, (trial) => [
+      this.excess(trial),
+      Number(trial.dropped),
+      Number(!this.meets(trial)),
+      Number(trial.fault !== null),
+      trial.loss,
+      keptShare(trial),
+    ]);
+    if (this.keep !== null) return nearest;
     const bySize = (trial: Trial): number[] => [keptShare(trial), trial.loss];
     const smallest = least(
       reducing.filter((trial) => this.meets(trial)),
       bySize,
     );
-    if (!smallest) return least(reducing, (trial) => [Number(trial.dropped), trial.loss, keptShare(trial)]);
+    if (!smallest) return nearest;
     const safest = least(
       reducing.filter((trial) => this.meetsSafely(trial)),
       bySize,
@@ -87,7 +109,7 @@ export class Goal {
 
   /** The loss that a candidate must stay under to take the lead. */
   lossToBeat(leader: Trial | undefined): number {
-    if (!leader || this.excess(leader) > 0) return Infinity;
+    if (!leader || leader.fault || this.excess(leader) > 0) return Infinity;
     return this.keep === null ? Math.max(this.maxLoss, leader.loss) : leader.loss;
   }
 }

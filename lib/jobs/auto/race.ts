@@ -1,22 +1,19 @@
 // Cross-validates candidates a few folds at a time, and stops those that cannot win.
 import { DataError } from "../../base/errors.ts";
-import { mean, sum } from "../../base/summaries.ts";
-import type { FoldResult } from "../../evaluation/comparison.ts";
+import type { TestedFold } from "../../evaluation/evaluate-fold.ts";
 import { keptShare } from "../../evaluation/pareto.ts";
-import { estimateSteps } from "../../pipeline/estimate.ts";
-import { isClassifier, type ResolvedStep, resolveStep } from "../../pipeline/resolve.ts";
-import { formatPipeline } from "../../pipeline/text.ts";
-import type { Executor } from "../../tasks/executor.ts";
-import { crossValidate } from "../cross-validate.ts";
-import { type Goal, least, type Trial } from "./goal.ts";
-import type { SearchRows } from "./holdout.ts";
-import { type Recipe, stepsOf } from "./recipe.ts";
+import { isBlindTo } from "../../evaluation/verdict.ts";
+import type { FoldRuns } from "./fold-runs.ts";
+import type { Goal, Trial } from "./goal.ts";
+import { type Recipe, textOf } from "./recipe.ts";
+import type { Reading } from "./scale.ts";
+import type { Yardstick } from "./yardstick.ts";
 
 export interface RaceOptions {
-  executor: Executor;
-  seed: number;
-  /** The work that may be spent, in estimated seconds. Going by estimates makes every machine stop at the same point. */
+  /** The work that may be spent, in estimated seconds. */
   allowance: number;
+  /** Ends the race, but for the folds that have run. */
+  signal: AbortSignal;
   /** Called after each candidate. */
   onTrial(): void;
 }
@@ -24,134 +21,150 @@ export interface RaceOptions {
 /** A candidate is judged after this many folds, and again after each doubling. */
 const FIRST_FOLDS = 2;
 /** No single candidate may take more than this share of the allowance. */
-const MOST_SHARE = 0.25;
-
-/** The standard error of the gap between two accuracies on the same rows, taking half their errors to be shared. */
-export function noiseOfGap(first: number, second: number, rows: number): number {
-  return Math.sqrt((100 * (100 - (first + second) / 2)) / rows);
-}
+const MOST_SHARE = 0.3;
 
 export class Race {
   /** In the order tried. */
-  readonly trials: Trial[] = [];
+  readonly trials: Trial[];
+  /** The yardstick's. */
+  readonly full: Trial;
   /** The candidates that were too costly to try. */
   readonly skipped = new Set<string>();
-  spent = 0;
-  private readonly folds = new Map<string, FoldResult[]>();
-  /** Leading steps that have run, and so are cached. */
-  private readonly paidFor = new Set<string>();
-  private yardstick: FoldResult[] = [];
+  private readonly failed = new Set<string>();
+  private readonly count: number;
+  private limit: number;
 
   constructor(
-    private readonly rows: SearchRows,
-    private readonly goal: Goal,
+    readonly runs: FoldRuns,
+    readonly yardstick: Yardstick,
+    readonly goal: Goal,
     private readonly options: RaceOptions,
-  ) {}
+  ) {
+    this.count = runs.rows.splits.length;
+    // A dear yardstick must leave something for the candidates.
+    this.limit = Math.max(options.allowance, runs.spent + options.allowance / 2);
+    this.trials = yardstick.entrants.map(({ recipe, folds }) => this.trialOf(recipe, folds));
+    this.full = this.trials[yardstick.entrants.findIndex(({ recipe }) => recipe === yardstick.recipe)];
+  }
 
   get leader(): Trial | undefined {
     return this.goal.leader(this.trials);
   }
 
-  /** Runs these on every fold and makes the most accurate the yardstick for all losses. */
-  async setYardstick(recipes: Recipe[], signal?: AbortSignal): Promise<Trial> {
-    const runs: FoldResult[][] = [];
-    for (const recipe of recipes) runs.push(await this.extend(recipe, this.rows.splits.length, signal));
-    this.yardstick = least(runs, (folds) => [-meanAccuracy(folds)]) ?? [];
-    this.trials.push(...recipes.map((recipe, place) => this.trialOf(recipe, runs[place])));
-    this.options.onTrial();
-    return this.trials[runs.indexOf(this.yardstick)];
+  /** Lets `part` spend only this share of what is left. */
+  async spending<T>(share: number, part: () => Promise<T>): Promise<T> {
+    const { limit, runs } = this;
+    this.limit = runs.spent + share * (limit - runs.spent);
+    return part().finally(() => {
+      this.limit = limit;
+    });
+  }
+
+  /** The candidate's trial, or null if it is too costly or fails. */
+  async run(recipe: Recipe): Promise<Trial | null> {
+    const known = this.trials.find(({ pipeline }) => pipeline === textOf(recipe));
+    if (known || !this.affords(recipe)) return known ?? null;
+    const folds = await this.advance(recipe, async (done) => this.isHopeless(this.trialOf(recipe, done)));
+    return folds && this.enter(recipe, folds);
+  }
+
+  /** As `run`, on every fold and whatever has been spent. */
+  async runToEnd(recipe: Recipe): Promise<Trial | null> {
+    const folds = await this.advance(recipe, async () => false);
+    return folds && this.enter(recipe, folds);
   }
 
   /**
-   * The candidate's trial, or null if it is too costly or fails. A probe is run for what it shows about one choice,
-   * so its size does not stop it.
+   * Runs a recipe for what it shows about one choice: its loss against `rival`, or null once that is clearly over
+   * `allowed`. It joins the trials only as a candidate.
    */
-  async run(recipe: Recipe, signal?: AbortSignal, isProbe = false): Promise<Trial | null> {
-    const pipeline = textOf(recipe);
-    if (this.folds.has(pipeline)) return this.trials.find((trial) => trial.pipeline === pipeline) ?? null;
-    const { length: foldCount } = this.rows.splits;
-    const costs = this.costsOf(recipe);
-    const perFold = sum([...costs.values()]);
-    const { allowance } = this.options;
-    if (perFold * foldCount > Math.min(allowance * MOST_SHARE, allowance - this.spent)) {
-      this.skipped.add(pipeline);
+  async probe(recipe: Recipe, rival: Recipe, allowed: number, isCandidate: boolean): Promise<Reading | null> {
+    if (!this.affords(recipe)) return null;
+    const folds = await this.advance(recipe, async ({ length }) => {
+      const { loss, noise } = await this.duel(recipe, rival, length);
+      return loss - 2 * noise > allowed;
+    });
+    if (folds && isCandidate) this.enter(recipe, folds);
+    return folds?.length === this.count ? this.duel(recipe, rival) : null;
+  }
+
+  async duel(own: Recipe, rival: Recipe, count = this.count): Promise<Reading> {
+    const { runs, options } = this;
+    const [ours, theirs] = [
+      await runs.first(own, count, options.signal),
+      await runs.first(rival, count, options.signal),
+    ];
+    return this.yardstick.scale.read(ours, theirs, runs.repeatsIn(count));
+  }
+
+  private affords(recipe: Recipe): boolean {
+    const { runs, limit, options } = this;
+    const affords = runs.costOf(recipe) <= Math.max(0, Math.min(options.allowance * MOST_SHARE, limit - runs.spent));
+    if (affords) this.skipped.delete(textOf(recipe));
+    else this.skipped.add(textOf(recipe));
+    return affords;
+  }
+
+  private async advance(recipe: Recipe, stops: (done: TestedFold[]) => Promise<boolean>): Promise<TestedFold[] | null> {
+    const { count, runs, options } = this;
+    if (this.failed.has(textOf(recipe)) || this.escapesMeasure(recipe)) return null;
+    try {
+      let done = await runs.first(recipe, Math.min(count, FIRST_FOLDS), options.signal);
+      while (done.length < count && !(await stops(done))) {
+        // A last round of one or two folds would save little and leave threads idle.
+        done = await runs.first(recipe, 3 * done.length > count ? count : 2 * done.length, options.signal);
+      }
+      return done;
+    } catch (error) {
+      if (!(error instanceof DataError)) throw error;
+      this.failed.add(textOf(recipe));
       return null;
     }
-    let trial: Trial | null = null;
-    try {
-      for (let folds = FIRST_FOLDS; !trial || (trial.dropped && !this.isHopeless(trial, isProbe)); folds *= 2) {
-        // A last round of one or two folds would save little and leave threads idle.
-        trial = this.trialOf(
-          recipe,
-          await this.extend(recipe, folds * 1.5 > foldCount && trial ? foldCount : folds, signal),
-        );
-      }
-    } catch (error) {
-      if (error instanceof DataError) return null;
-      throw error;
-    }
-    this.spent += perFold * trial.folds;
-    for (const key of costs.keys()) this.paidFor.add(key);
-    this.trials.push(trial);
+  }
+
+  /** It removes what the measure does not look at, and so would lose nothing by it. */
+  private escapesMeasure({ selector, edited, reducer }: Recipe): boolean {
+    const { measure } = this.yardstick.scale;
+    return (
+      (selector !== null && isBlindTo("columns", measure)) || ((edited || !!reducer) && isBlindTo("rows", measure))
+    );
+  }
+
+  private enter(recipe: Recipe, folds: TestedFold[]): Trial | null {
+    const trial = this.trialOf(recipe, folds);
+    if (!Number.isFinite(trial.loss)) return null;
+    const place = this.trials.findIndex(({ pipeline }) => pipeline === trial.pipeline);
+    if (place >= 0 && this.trials[place].folds >= trial.folds) return this.trials[place];
+    this.trials[place < 0 ? this.trials.length : place] = trial;
     this.options.onTrial();
     return trial;
   }
 
-  private isHopeless(trial: Trial, isProbe: boolean): boolean {
+  private isHopeless(trial: Trial): boolean {
     const { goal, leader } = this;
-    const bestCase = trial.loss - 2 * trial.noise;
-    if (isProbe) return bestCase > (goal.keep === null ? goal.maxLoss : 0);
     const tooLarge = goal.excess(trial) > (leader ? goal.excess(leader) : Infinity);
+    const bestCase = trial.loss - 2 * trial.noise;
     return tooLarge || bestCase > goal.lossToBeat(leader) || keptShare(trial) > 1.1 * goal.sizeToBeat(leader);
   }
 
-  /** Runs the folds that are missing from the first `count`. */
-  private async extend(recipe: Recipe, count: number, signal?: AbortSignal): Promise<FoldResult[]> {
-    const { executor, seed } = this.options;
-    const done = this.folds.get(textOf(recipe)) ?? [];
-    this.folds.set(textOf(recipe), done);
-    const splits = this.rows.splits.slice(done.length, count);
-    done.push(...(await crossValidate(this.rows.data, splits, resolve(recipe), { executor, seed, signal })).folds);
-    return done;
-  }
-
-  private trialOf(recipe: Recipe, folds: FoldResult[]): Trial {
-    const accuracy = meanAccuracy(folds);
-    const full = meanAccuracy(this.yardstick.slice(0, folds.length));
-    // Testing a row again in a repeat does not make it two rows.
-    const tested = Math.min(this.rows.data.rows, sum(folds.map(({ rowsTested }) => rowsTested)));
+  private trialOf(recipe: Recipe, folds: TestedFold[]): Trial {
+    const { scale } = this.yardstick;
+    const full = this.yardstick.folds.slice(0, folds.length);
+    const repeats = this.runs.repeatsIn(folds.length);
+    const { result, score, loss, noise } = scale.read(folds, full, repeats);
     return {
       pipeline: textOf(recipe),
-      accuracy,
-      loss: full - accuracy,
-      reduction: mean(folds.map(({ reduction }) => reduction)),
-      featureReduction: mean(folds.map(({ featureReduction }) => featureReduction)),
+      accuracy: result.accuracy ?? Number.NaN,
+      loss,
+      reduction: result.reduction,
+      featureReduction: result.featureReduction,
       folds: folds.length,
-      dropped: folds.length < this.rows.splits.length,
+      dropped: folds.length < this.count,
+      score,
       recipe,
-      noise: noiseOfGap(accuracy, full, tested),
+      noise,
       mostRows: Math.max(...folds.map(({ rowsOut }) => rowsOut)),
+      fault: scale.faultOf(folds, full, repeats),
     };
   }
-
-  /** The estimated seconds per fold of each step that is not cached, under the text of the steps up to it. */
-  private costsOf(recipe: Recipe): Map<string, number> {
-    const named = resolve(recipe);
-    const steps = named.some(isClassifier) ? named : [...named, resolveStep({ method: "knn" }, named.length)];
-    const estimates = estimateSteps(steps, { ...this.rows.data, rows: this.rows.splits[0].train.length });
-    const costs = estimates.map(({ seconds }, place) => [JSON.stringify(steps.slice(0, place + 1)), seconds] as const);
-    return new Map(costs.filter(([key]) => !this.paidFor.has(key)));
-  }
-}
-
-export function resolve(recipe: Recipe): ResolvedStep[] {
-  return stepsOf(recipe).map(resolveStep);
-}
-
-function textOf(recipe: Recipe): string {
-  return formatPipeline({ steps: stepsOf(recipe) });
-}
-
-function meanAccuracy(folds: readonly FoldResult[]): number {
-  return mean(folds.map(({ accuracy }) => accuracy ?? 0));
 }

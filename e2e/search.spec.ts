@@ -6,7 +6,7 @@ test("the search finds what the command line finds, and its winner can be used",
   const file = fileOf("two.csv", SEPARABLE);
   await bench.start("rhc", file);
   await bench.button("Find the best pipeline").click();
-  await expect(page.getByLabel(/^Points of accuracy/)).toBeFocused();
+  await expect(page.getByLabel(/^Points to lose/)).toBeFocused();
   await page.keyboard.press("Enter");
   const { pipeline, accuracy } = JSON.parse(pith("auto", file, "--json").toString());
   const outcome = page.getByRole("region", { name: "Outcome" });
@@ -28,7 +28,7 @@ test("a goal out of reach is said to be so, on a dark phone too", async ({ page,
     text: csvOf("x,class", 60, (row) => [10 * (row % 3) + row / 60, "abc"[row % 3]]),
   });
   await bench.button("Find the best pipeline").click();
-  await page.getByLabel("As accurate as possible").check();
+  await page.getByLabel("As good as possible").check();
   await page.getByLabel(/^Rows to keep/).fill("many");
   await expect(bench.button("Search")).toBeDisabled();
   await page.getByLabel(/^Rows to keep/).fill("1");

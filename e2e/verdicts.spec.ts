@@ -19,7 +19,11 @@ test("what only matches guessing is flagged, and folds by time are one click awa
   await expect(bench.headline).toContainText('On 5 folds in the order of "day"');
   await page.reload();
   await bench.settled();
-  expect(await bench.copied("Copy the command")).toContain("--time day");
+  expect(await bench.copied("Copy as command")).toContain("--time day");
+  await page.getByRole("button", { name: /^Evaluation/ }).click();
+  await page.getByLabel("Keep together").selectOption({ label: "Rows with the same a" });
+  await expect(bench.headline).toContainText('keep each "a" together');
+  await expect(bench.steps).toContainText("400 × 1");
   await expectAccessible(page);
 });
 
@@ -40,6 +44,8 @@ test("the judges score as on the command line, and the download warns of rows th
   await bench.button("Download").click();
   await expect(bench.dialog).toContainText("These rows train models worse than as many random rows");
   await expectAccessible(page);
+  await bench.dialog.getByRole("button", { name: /with guided instead$/ }).click();
+  await expect(bench.text).toHaveValue(/^guided keep=\d+$/);
 });
 
 test("the Compare page trains the judges that are ticked", async ({ page }) => {

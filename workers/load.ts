@@ -6,6 +6,7 @@ import { findSample, SAMPLES } from "../lib/data/samples.ts";
 import { readDataset } from "../lib/formats/read-dataset.ts";
 import { BROWSER_LIMITS, type ReadInput, type ReadOptions } from "../lib/formats/read-options.ts";
 import type { SplitOptions } from "../lib/jobs/plan-splits.ts";
+import { withoutTieColumns } from "../lib/jobs/row-ties.ts";
 import { assetUrl } from "./asset-url.ts";
 import { Memo } from "./memo.ts";
 import {
@@ -32,6 +33,8 @@ export function load(source: Source): Promise<LoadedDataset> {
 }
 
 async function read(source: Source): Promise<LoadedDataset> {
+  const { ties, ...untied } = source;
+  if (ties) return withoutTieColumns(await load(untied), ties);
   if (source.kind === "sample") return loadSample(source);
   if (source.kind === "painted") return loadPainted(source);
   return readDataset(await bytesOf(source), readOptionsOf(source));

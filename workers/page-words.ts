@@ -33,6 +33,7 @@ const SETTINGS: Record<string, string> = {
   budgetSeconds: "Time budget",
   against: "Measure the loss against",
   purpose: "For",
+  maxLoss: "Points to lose, at most",
 };
 
 export function pageWords(option: string): string {

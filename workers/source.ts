@@ -37,7 +37,10 @@ export interface PaintedSource {
 }
 
 /** All that a worker needs to load a data set. Its JSON tells it from any other, and is the key of every cache. */
-export type Source = SampleSource | FileSource | PaintedSource;
+export type Source = (SampleSource | FileSource | PaintedSource) & {
+  /** Columns that folds go by, and that are therefore no features. */
+  ties?: Ties;
+};
 
 /** A pipeline on a data set. */
 export interface Run {
@@ -68,6 +71,11 @@ export interface Ties {
   /** A column's name, or "copies". */
   group?: string;
   time?: string;
+}
+
+/** So that what is plotted and downloaded is fitted on the columns that were tested. */
+export function tiedSource(source: Source, { group, time }: Ties): Source {
+  return group === undefined && time === undefined ? source : { ...source, ties: { group, time } };
 }
 
 /** How accuracy is measured. */

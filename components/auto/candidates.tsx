@@ -1,45 +1,58 @@
 import type { ReactNode } from "react";
+import { gainOver } from "../../lib/evaluation/measures.ts";
 import { keptShare } from "../../lib/evaluation/pareto.ts";
-import type { AutoCandidate } from "../../lib/jobs/auto/outcome.ts";
+import type { AutoCandidate, AutoScale } from "../../lib/jobs/auto/outcome.ts";
+import { STANDING_WORDS } from "../../lib/jobs/auto/standing-words.ts";
 import { TradeoffChart } from "../charts/tradeoff-chart.tsx";
 import type { TradeoffPoint } from "../charts/tradeoff-marks.tsx";
 import { Button } from "../ui/button.tsx";
 import { formatDifference, formatPercent } from "../ui/format.ts";
 import { Table } from "../ui/table.tsx";
 import type { Search } from "./search-store.ts";
+import { isPraised } from "./winner.tsx";
 
 interface CandidatesProps {
   search: Search;
+  scale: AutoScale;
   rows: number;
   onApply(pipeline: string): void;
 }
 
 /** All that the search has tried, and those on the front as a table. */
-export function Candidates({ search: { candidates, goal, summary }, rows, onApply }: CandidatesProps): ReactNode {
-  const yardstick = candidates[0].accuracy + candidates[0].loss;
+export function Candidates({
+  search: { candidates, goal, summary },
+  scale,
+  rows,
+  onApply,
+}: CandidatesProps): ReactNode {
+  const { measure, full, guess, point } = scale;
   // A dropped candidate saw fewer folds, so only its loss on those can be set beside the others.
-  const accuracyOf = ({ loss }: AutoCandidate): number => yardstick - loss;
+  const scoreAt = (loss: number): number => full - gainOver(measure, loss * point, 0);
   const kindOf = (candidate: AutoCandidate): TradeoffPoint["kind"] => {
-    if (candidate.pipeline === summary?.pipeline) return "winner";
+    if (candidate.pipeline === summary?.pipeline && isPraised(summary)) return "winner";
     return candidate.dropped ? "dropped" : keptShare(candidate) >= 100 ? "full" : "pipeline";
   };
   const points = candidates.map(
     (candidate): TradeoffPoint => ({
       title: candidate.pipeline,
       size: keptShare(candidate),
-      value: accuracyOf(candidate),
+      value: scoreAt(candidate.loss),
       kind: kindOf(candidate),
       onFront: candidate.pareto,
-      details: [`${formatDifference(-candidate.loss)} points against all rows, on ${candidate.folds} folds`],
+      details: [
+        `${formatDifference(-candidate.loss)} points against all rows, on ${candidate.folds} folds`,
+        STANDING_WORDS[candidate.standing],
+      ],
     }),
   );
   const { keep, maxLoss = 0 } = goal;
-  const line =
-    keep === undefined ? { y: yardstick - maxLoss } : { x: 100 * Math.min(1, keep < 1 ? keep : keep / rows) };
-  const front = candidates.filter(({ pareto }) => pareto).sort((a, b) => keptShare(a) - keptShare(b));
+  const line = keep === undefined ? { y: scoreAt(maxLoss) } : { x: 100 * Math.min(1, keep < 1 ? keep : keep / rows) };
+  const front = candidates
+    .filter(({ pareto, pipeline }) => pareto || pipeline === summary?.pipeline)
+    .sort((a, b) => keptShare(a) - keptShare(b));
   return (
     <>
-      <TradeoffChart points={points} measure="accuracy" height="17rem" goal={line} />
+      <TradeoffChart {...{ points, measure }} height="17rem" goal={line} guess={guess ?? undefined} fitsFront />
       <p className="muted">The front, by the search's own folds. As the best of many tries, these figures flatter.</p>
       <Table label="Candidates on the front">
         <thead>
@@ -48,18 +61,20 @@ export function Candidates({ search: { candidates, goal, summary }, rows, onAppl
             <th>Size kept</th>
             <th>Against all rows</th>
             <th>Folds</th>
+            <th data-text>In the search</th>
             <td />
           </tr>
         </thead>
         <tbody>
           {front.map((candidate) => (
-            <tr key={candidate.pipeline} data-strong={kindOf(candidate) === "winner" || undefined}>
+            <tr key={candidate.pipeline} data-strong={candidate.pipeline === summary?.pipeline || undefined}>
               <th scope="row">
                 <code>{candidate.pipeline}</code>
               </th>
               <td>{formatPercent(keptShare(candidate))}</td>
               <td>{formatDifference(-candidate.loss)}</td>
               <td>{candidate.folds}</td>
+              <td data-text>{STANDING_WORDS[candidate.standing]}</td>
               <td>
                 <Button
                   variant="quiet"

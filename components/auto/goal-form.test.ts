@@ -2,9 +2,18 @@ import { expect, test } from "vitest";
 import { readGoal, USUAL_FORM } from "./goal-form.ts";
 
 test("a goal is a loss, a count or a share", () => {
-  expect(readGoal({ ...USUAL_FORM, loss: "0", budgetSeconds: 30 })).toEqual({ maxLoss: 0, budgetSeconds: 30 });
-  expect(readGoal({ ...USUAL_FORM, aim: "size", size: " 2 %" })).toEqual({ keep: 0.02 });
-  expect(readGoal({ ...USUAL_FORM, aim: "size", size: "200" })).toEqual({ keep: 200 });
+  expect(readGoal({ ...USUAL_FORM, loss: "0", budgetSeconds: 30 })).toMatchObject({ maxLoss: 0, budgetSeconds: 30 });
+  expect(readGoal({ ...USUAL_FORM, aim: "size", size: " 2 %" })).toMatchObject({ keep: 0.02 });
+  expect(readGoal({ ...USUAL_FORM, aim: "size", size: "200" })).toMatchObject({ keep: 200 });
+});
+
+test("the judge goes only with training", () => {
+  expect(readGoal({ ...USUAL_FORM, judge: "linear" })).toEqual({ maxLoss: 1, purpose: "model", against: "best" });
+  expect(readGoal({ ...USUAL_FORM, purpose: "training" })).toEqual({
+    maxLoss: 1,
+    purpose: "training",
+    judge: "forest",
+  });
 });
 
 test.each(["", "abc", "-1", "101"])("the loss %j is refused", (loss) => {

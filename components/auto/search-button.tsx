@@ -7,12 +7,12 @@ import { useSearch } from "./search-store.ts";
 
 const SearchDialog = lazyPart(async () => (await import("./search-dialog.tsx")).SearchDialog);
 
-/** The search needs class labels, so other data has no such button. */
+/** The search needs class labels or targets, so other data has no such button. */
 export function SearchButton(): ReactNode {
   const open = useData((state) => state.open);
   const progress = useSearch(({ search }) => search?.progress ?? null);
   const [shown, setShown] = useState(false);
-  if (!open || open.summary.classes.length === 0) return null;
+  if (!open || open.summary.classes.length + open.summary.targets.length === 0) return null;
   return (
     <>
       <Button icon={WandSparkles} onClick={() => setShown(true)}>

@@ -3,30 +3,20 @@ import type { ReactNode } from "react";
 import { create } from "zustand";
 import { countOf } from "../../lib/base/wording.ts";
 import type { OpenData } from "../data/data-store.ts";
-import { usePipeline } from "../pipeline/pipeline-store.ts";
+import { changeValidation, usePipeline } from "../pipeline/pipeline-store.ts";
 import { proposePipeline } from "../pipeline/propose.ts";
 import { Button } from "../ui/button.tsx";
 import { Callout } from "../ui/callout.tsx";
-import { Choices } from "../ui/choices.tsx";
 import { Dialog } from "../ui/dialog.tsx";
-import { Field, Select, TextInput } from "../ui/fields.tsx";
 import { Stack } from "../ui/layout.tsx";
 import { Busy, ProgressBar } from "../ui/progress.tsx";
 import { toast } from "../ui/toasts.tsx";
 import { Candidates } from "./candidates.tsx";
+import { GoalFields } from "./goal-fields.tsx";
 import { type GoalForm, readGoal, USUAL_FORM } from "./goal-form.ts";
 import styles from "./search.module.css";
 import { startSearch, stopSearch, useSearch } from "./search-store.ts";
 import { Winner } from "./winner.tsx";
-
-const BUDGETS = [
-  { value: undefined, label: "None: a repeatable search" },
-  { value: 10, label: "10 seconds" },
-  { value: 30, label: "30 seconds" },
-  { value: 60, label: "1 minute" },
-  { value: 300, label: "5 minutes" },
-  { value: 1200, label: "20 minutes" },
-];
 
 /** Outlasts the dialog, as the search does. */
 const useForm = create<GoalForm>(() => USUAL_FORM);
@@ -35,7 +25,9 @@ export function SearchDialog({ source, summary: data, onClose }: OpenData & { on
   const form = useForm();
   const { search } = useSearch();
   const seed = usePipeline((state) => state.seed);
-  const goal = readGoal(form);
+  const { group, time, measure } = usePipeline((state) => state.validation);
+  const aim = readGoal(form);
+  const goal = typeof aim === "string" ? aim : { ...aim, group, time, measure };
   const progress = search?.progress ?? null;
   const summary = search?.summary;
   const stale = summary && JSON.stringify([goal, seed]) !== JSON.stringify([search.goal, search.seed]);
@@ -43,6 +35,9 @@ export function SearchDialog({ source, summary: data, onClose }: OpenData & { on
   async function apply(pipeline: string): Promise<void> {
     const error = await proposePipeline(pipeline);
     if (error) return toast(error, "danger");
+    // The workbench then shows the pipeline in the measure that it was chosen by.
+    const judgedBy = search?.scale?.measure;
+    if (judgedBy && judgedBy !== "accuracy") changeValidation({ measure: judgedBy });
     onClose();
   }
 
@@ -78,43 +73,7 @@ export function SearchDialog({ source, summary: data, onClose }: OpenData & { on
             start();
           }}
         >
-          <p className="muted">
-            Tries scalings, column choices, editing, methods and sizes on {data.name}. A fifth of the rows is held out,
-            to test the winner once.
-          </p>
-          <Choices<GoalForm["aim"]>
-            label="Goal"
-            value={form.aim}
-            options={[
-              { value: "loss", label: "As small as possible", detail: "For the accuracy that you can spare" },
-              { value: "size", label: "As accurate as possible", detail: "Within a size that you set" },
-            ]}
-            onChange={(aim) => useForm.setState({ aim })}
-          />
-          <Field
-            label={form.aim === "loss" ? "Points of accuracy to lose, at most" : "Rows to keep, at most"}
-            hint={typeof goal === "string" ? goal : HINTS[form.aim]}
-          >
-            {(attributes) => (
-              <TextInput
-                {...attributes}
-                data-autofocus
-                aria-invalid={typeof goal === "string"}
-                value={form[form.aim]}
-                onChange={({ target }) => useForm.setState({ [form.aim]: target.value })}
-              />
-            )}
-          </Field>
-          <Field label="Time budget">
-            {(attributes) => (
-              <Select
-                {...attributes}
-                value={form.budgetSeconds}
-                options={BUDGETS}
-                onChange={(budgetSeconds) => useForm.setState({ budgetSeconds })}
-              />
-            )}
-          </Field>
+          <GoalFields {...{ form, data }} problem={typeof aim === "string" ? aim : null} onChange={useForm.setState} />
         </form>
         {search && (
           <Stack>
@@ -123,7 +82,10 @@ export function SearchDialog({ source, summary: data, onClose }: OpenData & { on
             {progress !== null && (
               <>
                 <Busy>
-                  {countOf(search.candidates.length, "candidate")} tried. You can close this and go on working.
+                  {search.scale
+                    ? `${countOf(search.candidates.length, "candidate")} tried`
+                    : "Training models on all rows"}
+                  . You can close this and go on working.
                 </Busy>
                 <ProgressBar label="Searching" fraction={progress} />
               </>
@@ -131,16 +93,18 @@ export function SearchDialog({ source, summary: data, onClose }: OpenData & { on
             {progress === null && !summary && !search.error && (
               <Callout tone="warning">Stopped. No candidate has been tested on the held-out rows.</Callout>
             )}
-            {summary && <Winner summary={summary} features={data.features.length} />}
-            {search.candidates.length > 0 && <Candidates search={search} rows={data.rows} onApply={apply} />}
+            {summary && (
+              <Winner
+                summary={summary}
+                features={
+                  data.features.filter((name) => name !== search.goal.group && name !== search.goal.time).length
+                }
+              />
+            )}
+            {search.scale && <Candidates search={search} scale={search.scale} rows={data.rows} onApply={apply} />}
           </Stack>
         )}
       </div>
     </Dialog>
   );
 }
-
-const HINTS = {
-  loss: "Against 1-NN on all rows, at its best scaling.",
-  size: "A count such as 200, or a share such as 5%.",
-};

@@ -1,6 +1,6 @@
 import { create } from "zustand";
 import { messageOf } from "../../lib/base/errors.ts";
-import type { AutoCandidate, AutoSummary } from "../../lib/jobs/auto/outcome.ts";
+import type { AutoCandidate, AutoScale, AutoSummary } from "../../lib/jobs/auto/outcome.ts";
 import type { SearchGoal } from "../../workers/api/searches.ts";
 import { ask } from "../../workers/client.ts";
 import type { Source } from "../../workers/source.ts";
@@ -10,6 +10,8 @@ export interface Search {
   goal: SearchGoal;
   seed: number;
   candidates: AutoCandidate[];
+  /** Null until the yardstick is known. */
+  scale: AutoScale | null;
   /** Null once it has ended. */
   progress: number | null;
   summary: AutoSummary | null;
@@ -28,12 +30,12 @@ export async function startSearch(source: Source, goal: SearchGoal, seed: number
   const update = (change: Partial<Search>): void => {
     if (!signal.aborted) useSearch.setState(({ search }) => ({ search: search && { ...search, ...change } }));
   };
-  useSearch.setState({ search: { goal, seed, candidates: [], progress: 0, summary: null, error: null } });
+  useSearch.setState({ search: { goal, seed, candidates: [], scale: null, progress: 0, summary: null, error: null } });
   try {
     const summary = await ask(
       "searchPipelines",
       { ...goal, source, seed },
-      { signal, onProgress: (progress) => update({ progress }), onUpdate: (candidates) => update({ candidates }) },
+      { signal, onProgress: (progress) => update({ progress }), onUpdate: update },
     );
     update({ summary, candidates: summary.candidates, progress: null });
   } catch (error) {

@@ -6,6 +6,7 @@ import { MEASURES, type MeasureName } from "../../lib/evaluation/measures.ts";
 import { keptShare } from "../../lib/evaluation/pareto.ts";
 import { frontOf } from "../../lib/evaluation/standing.ts";
 import { judgesTable, resultsTable } from "../../lib/evaluation/tables/comparison-tables.ts";
+import { tiedSource } from "../../workers/source.ts";
 import { CurveChart } from "../charts/curve-chart.tsx";
 import { ExportMenu } from "../charts/export-menu.tsx";
 import { TradeoffChart } from "../charts/tradeoff-chart.tsx";
@@ -105,7 +106,8 @@ export function Findings({ run, running }: { run: ComparisonRun; running: boolea
           results={finished.filter(({ baseline, reduction }) => !baseline && reduction !== 0)}
           measure={measures[0]}
           seed={setup.seed}
-          {...{ source, addressOf }}
+          source={tiedSource(source, setup)}
+          addressOf={addressOf}
         />
       )}
       {curves.length > 0 && (

@@ -5,10 +5,10 @@ import { measureText } from "./outcome.ts";
 import { VerdictBadge } from "./verdict-badge.tsx";
 
 const FIGURES = {
-  guess: "Guessing",
+  score: "Reduced set",
   random: "As many random rows",
-  score: "The reduced set",
   full: "All rows",
+  guess: "Guessing",
 } as const;
 const KEYS = Object.keys(FIGURES) as (keyof typeof FIGURES)[];
 

@@ -15,12 +15,21 @@ interface Input {
   hint: string[];
 }
 
-function inputOf({ run: { source }, summary: { name, image } }: Described): Input {
-  if (source.kind === "files") return { file: source.name, options: source.options, hint: [] };
+function inputOf({ run: { source }, summary: { name, image, tieColumns } }: Described): Input {
+  const tied = Object.values(source.ties ?? {}).filter((column) => tieColumns.includes(column));
+  const untied = (options: ReadOptions): ReadOptions =>
+    tied.length === 0
+      ? options
+      : {
+          ...options,
+          ignore: [...new Set([...(options.ignore ?? []), ...tied])],
+          features: options.features?.filter((column) => !tied.includes(column)),
+        };
+  if (source.kind === "files") return { file: source.name, options: untied(source.options), hint: [] };
   const file = `${stemOf(name)}.csv`;
   return {
     file,
-    options: image ? { image } : {},
+    options: untied(image ? { image } : {}),
     hint: [`Save ${file} first: Download, then "The data as it was read".`],
   };
 }

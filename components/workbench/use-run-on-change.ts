@@ -1,5 +1,6 @@
 import { useEffect, useRef } from "react";
 import { parsePipeline } from "../../lib/pipeline/text.ts";
+import { tiedSource } from "../../workers/source.ts";
 import type { OpenData } from "../data/data-store.ts";
 import { setSteps, stepsOf, textOf, usePipeline } from "../pipeline/pipeline-store.ts";
 import { presetsFor } from "../pipeline/presets.ts";
@@ -18,8 +19,11 @@ export function useRunOnChange({ source, summary }: OpenData): void {
     const outgrown = entries && starter !== lastStarter.current && textOf(entries) === lastStarter.current;
     lastStarter.current = starter;
     if (!entries || outgrown) return setSteps(parsePipeline(starter).steps);
-    const run = { source, steps: stepsOf(entries), seed, validation };
-    requestRun({ run, summary, stepKeys: entries.map(({ key }) => key) });
+    const tied = validation.test ? [] : [validation.group, validation.time];
+    const features = summary.features.filter((name) => !tied.includes(name));
+    const isTied = features.length < summary.features.length;
+    const run = { source: isTied ? tiedSource(source, validation) : source, steps: stepsOf(entries), seed, validation };
+    requestRun({ run, summary: isTied ? { ...summary, features } : summary, stepKeys: entries.map(({ key }) => key) });
     showInAddress(`?${queryOf(run)}`);
   }, [source, summary, starter, entries, seed, validation]);
 }

@@ -124,7 +124,7 @@ async function search(
   const { executor, seed, signal, budgetSeconds = Infinity, onProgress, onCandidates } = settings;
   const started = performance.now();
   const allowance = Math.max(USUAL_ALLOWANCE, 2 * (settings.budgetSeconds ?? 0));
-  const rows = setAside(source, settings, seed);
+  const rows = setAside(source, brief.purpose, settings, seed);
   const shape = {
     columns: featureNames(source).length,
     classes: classCounts(rows.data).filter((count) => count > 0).length,

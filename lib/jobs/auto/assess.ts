@@ -58,12 +58,16 @@ function missInSearch({ goal, full }: Race, winner: Trial, rowsOut: number): str
   return `Nothing meets the goal of losing at most ${points(goal.maxLoss)} against ${full.pipeline} on all rows. ${nearest}, which lost ${points(winner.loss)} in the search.`;
 }
 
-function missWhenHeldOut({ goal }: Race, { loss, noise, sacrifices, result }: HeldOut): Notice[] {
+function missWhenHeldOut({ goal }: Race, { loss, noise, sacrifices, fallsShort, result }: HeldOut): Notice[] {
   const rows = `on the ${countOf(result.folds[0].rowsTested, "held-out row")}`;
   const told = (what: string): Notice[] => [warning("goal-unconfirmed", `It met the goal in the search, but ${what}`)];
   if (sacrifices) return told(`gives up a small class ${rows}.`);
   if (goal.allows(loss)) return [];
   if (!Number.isFinite(loss)) return goal.maxLoss < Infinity ? told(`cannot be measured ${rows}.`) : [];
+  if (!fallsShort) {
+    const text = `It met the goal in the search. It loses ${points(loss)} ${rows}, but they are too few to tell that from luck.`;
+    return [{ kind: "goal-untested", level: "info", text, figures: { loss } }];
+  }
   const reading = goal.allows(loss - 2 * noise) ? "A gap of that size can be luck" : "That is too much to be luck";
   return told(`loses ${points(loss)} ${rows}. ${reading}.`);
 }

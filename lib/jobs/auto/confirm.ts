@@ -21,11 +21,15 @@ export interface HeldOut extends Reading {
   overGuessing: "better" | "ahead" | "no better";
   /** It gives up a class that the yardstick recognises. */
   sacrifices: boolean;
+  /** It loses more than the goal allows and, where the rows are very few, more than luck explains. */
+  fallsShort: boolean;
 }
 
 /** Each further try makes the held-out figure a little too kind. */
 const MOST_TRIES = 3;
 const LEAST_GROWTH = 1.4;
+/** With fewer held-out rows, a single one is worth more than a point. */
+const LEAST_DECISIVE_ROWS = 100;
 
 export class Confirmation {
   private full: Promise<TestedFold[]> | undefined;
@@ -41,8 +45,8 @@ export class Confirmation {
     const { goal } = this.race;
     const tries = [await this.test(first)];
     while (tries.length < MOST_TRIES) {
-      const { trial, loss, sacrifices, overGuessing } = tries[tries.length - 1];
-      const fails = !goal.allows(loss) || sacrifices;
+      const { trial, fallsShort, sacrifices, overGuessing } = tries[tries.length - 1];
+      const fails = fallsShort || sacrifices;
       if (!fails || goal.keep !== null || !goal.meets(trial) || overGuessing === "no better") break;
       const next = await this.larger(trial, canSearch);
       if (!next) break;
@@ -68,7 +72,9 @@ export class Confirmation {
     const reading = scale.read(own, full, 1);
     const whole = summarizeFolds(full);
     const sacrifices = scale.sacrifices(reading.result, whole, 1);
-    return { ...reading, trial, full: whole, overGuessing: scale.overGuessing(own, 1), sacrifices };
+    const luck = own[0].rowsTested < LEAST_DECISIVE_ROWS ? 2 * reading.noise : 0;
+    const fallsShort = !this.race.goal.allows(reading.loss - luck);
+    return { ...reading, fallsShort, trial, full: whole, overGuessing: scale.overGuessing(own, 1), sacrifices };
   }
 
   /** The smallest candidate that is clearly larger, and did better in the search. */

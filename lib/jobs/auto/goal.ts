@@ -23,7 +23,7 @@ export interface Trial extends Omit<AutoCandidate, "pareto" | "standing"> {
 }
 
 /** A result that meets the goal with room to spare is preferred to a narrow pass, up to this many times its size. */
-const PRICE_OF_SAFETY = 4;
+const PRICE_OF_SAFETY = 2;
 
 export class Goal {
   readonly maxLoss: number;

@@ -11,6 +11,7 @@ import { countGroups, joinGroups, renumbered } from "../../evaluation/group-fold
 import { countTimes } from "../../evaluation/time-folds.ts";
 import { tiedSplits } from "../plan-splits.ts";
 import { type RowTies, suggestTies, type TieOptions, tiesOf } from "../row-ties.ts";
+import type { Purpose } from "./outcome.ts";
 
 export interface SearchRows {
   /** Tests on rows that the search never gets, and trains on all the others. */
@@ -31,11 +32,12 @@ const MOST_SEARCH_ROWS = 30_000;
 const MOST_SEARCH_CELLS = 5e6;
 const LEAST_SAMPLE_ROWS = 2000;
 /** Small sets draw their folds again to reach the first number of test rows; large ones stop at the second. */
-const [LEAST_TESTED, ENOUGH_TESTED] = [1500, 8000];
+const LEAST_TESTED: Record<Purpose, number> = { model: 1500, training: 6000 };
+const ENOUGH_TESTED = 8000;
 const MOST_REPEATS = 3;
 
 /** Holds out a stratified fifth of the rows or, by time, the latest fifth. `data` is already without its tie columns. */
-export function setAside(data: LoadedDataset, options: TieOptions, seed: number): SearchRows {
+export function setAside(data: LoadedDataset, purpose: Purpose, options: TieOptions, seed: number): SearchRows {
   const noticed = suggestTies(data, options);
   if (data.folds) {
     const text = "The data's own folds are not used: the search draws its own, after setting rows aside.";
@@ -60,7 +62,7 @@ export function setAside(data: LoadedDataset, options: TieOptions, seed: number)
     groups: ties.groups && renumbered(gather(ties.groups, rows)),
     times: ties.times && gather(ties.times, rows),
   };
-  const repeats = ties.times ? 1 : Math.min(MOST_REPEATS, Math.ceil(LEAST_TESTED / searched.rows));
+  const repeats = ties.times ? 1 : Math.min(MOST_REPEATS, Math.ceil(LEAST_TESTED[purpose] / searched.rows));
   const drawn = Array.from({ length: repeats }, (_, repeat) => draw(searched, own, seed, repeat + 1));
   const needed = Math.max(3, Math.ceil((ENOUGH_TESTED * FOLDS) / searched.rows));
   return { holdout, data: searched, splits: drawn.flat().slice(0, needed), foldsPerRepeat: drawn[0].length, noticed };

@@ -1,5 +1,7 @@
 // The search for prototypes that predict by themselves. The likeliest come first, so that one cut short has an answer.
+
 import { keptShare } from "../../evaluation/pareto.ts";
+import { registry } from "../../methods/registry.ts";
 import { least, type Trial } from "./goal.ts";
 import type { Race } from "./race.ts";
 import { ALL_ROWS, FOREST, type Recipe, type Selector, samplerFor, selfSizing, variationsOf } from "./recipe.ts";
@@ -26,7 +28,8 @@ export class ModelSearch {
     const { base } = race.yardstick;
     const sized = { ...base, reducer: shape.classes > 0 ? "snp" : samplerFor(0) };
     await race.spending(0.15, () => sizer.findSize(sized, FIRST_SHARE));
-    await race.spending(0.75, () => sizer.findSize(DISTILLED, FIRST_SHARE));
+    if (registry.some(({ id }) => id === DISTILLED.reducer))
+      await race.spending(0.75, () => sizer.findSize(DISTILLED, FIRST_SHARE));
     await race.spending(0.75, () => this.narrowDistilled());
     await sizer.findSize(sized, FIRST_SHARE);
     if (shape.classes > 0) await this.tryAll(selfSizing(base));

@@ -29,10 +29,10 @@ export class TrainingSearch {
     const start = race.leader?.recipe.keep ?? FIRST_SHARE;
     // The columns may take a quarter of the loss. The rest buys more when it is spent on rows.
     const allowed = race.goal.keep === null ? race.goal.maxLoss / 4 : 0;
-    const [selector = null] = await race.spending(0.4, () =>
-      sizer.findColumns(base, "forest-importance", allowed, true),
-    );
-    if (selector) await race.spending(0.8, () => sizer.findSize({ ...base, selector, reducer: "guided" }, start));
+    const selectors = await race.spending(0.4, () => sizer.findColumns(base, "forest-importance", allowed, true));
+    for (const selector of selectors) {
+      await race.spending(0.8, () => sizer.findSize({ ...base, selector, reducer: "guided" }, start));
+    }
     for (const columns of new Set([race.leader?.recipe.selector ?? null, null])) {
       await sizer.findSize({ ...base, selector: columns, reducer: sampler }, FIRST_SHARE);
     }

@@ -4,6 +4,7 @@ import { parseArgs } from "node:util";
 import { messageOf } from "../lib/base/errors.ts";
 import { runCommand } from "../scripts/run-command.ts";
 import { Harness, type Suite } from "./harness.ts";
+import { autoFor } from "./suites/auto.ts";
 import { browser } from "./suites/browser.ts";
 import { classics } from "./suites/classics.ts";
 import { growth, threads } from "./suites/growth.ts";
@@ -28,6 +29,8 @@ const SUITES: Record<string, Suite> = {
   rows: rowMethods,
   selectors,
   classics,
+  "auto-model": autoFor("model"),
+  "auto-training": autoFor("training"),
 };
 
 const { values, positionals } = parseArgs({ options: { data: { type: "string" } }, allowPositionals: true });

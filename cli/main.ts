@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
+import { shareMemory } from "../lib/base/shared-memory.ts";
 import { followParent, needsRestart, restart } from "./address-space.ts";
 import { exitCodeFor } from "./failure.ts";
 import { manifest } from "./installation.ts";
@@ -62,6 +63,7 @@ process.on("uncaughtException", (error) => {
   fail(error);
   process.exit();
 });
+shareMemory();
 followParent();
 
 (needsRestart() ? restart() : main(process.argv.slice(2))).catch((error: unknown) => {

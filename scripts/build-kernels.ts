@@ -3,17 +3,25 @@
 
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 
 const SOURCES = "lib/kernels/assembly";
 const OUTPUT = "lib/kernels/generated";
 const FLAGS = "-O3 --runtime stub --noAssert --importMemory --use abort= --enable simd".split(" ");
 
-/** Covers a module's own file and the folders of parts that it may import. */
+/** A file and all that it imports. */
+function sourcesOf(path: string, found = new Set<string>()): Set<string> {
+  if (found.has(path)) return found;
+  found.add(path);
+  for (const [, part] of readFileSync(path, "utf8").matchAll(/from "(\.[^"]+)"/g)) {
+    sourcesOf(join(dirname(path), `${part}.ts`), found);
+  }
+  return found;
+}
+
 function sourceHash(entry: string): string {
   const hash = createHash("sha256").update(FLAGS.join(" "));
-  const parts = readdirSync(SOURCES, { recursive: true, encoding: "utf8" }).filter((path) => /[\\/].*\.ts$/.test(path));
-  for (const path of [entry, ...parts.sort()]) hash.update(readFileSync(join(SOURCES, path)));
+  for (const path of sourcesOf(join(SOURCES, entry))) hash.update(readFileSync(path));
   return hash.digest("hex");
 }
 

@@ -16,29 +16,26 @@ export interface Helped {
 
 export interface Sharing {
   count: number;
-  /** With fewer idle threads than this, working alone is as quick. */
-  leastHelpers?: number;
   helpersWorthHaving(shareLeft: number): number;
-  /** What a helper is sent: plain data, for a `kind` that the task host knows. */
+  /** What the next helper is sent: plain data, for a `kind` that the task host knows. */
   piece(tickets: Tickets): { kind: string };
   doPart(part: number): Work<void>;
 }
 
 /** Does every part, here or on whatever threads are or fall idle. Undefined, with nothing done, where that cannot pay. */
 export function* shareOut<Result extends Helped>(sharing: Sharing): Work<Result[] | undefined> {
-  const { count, leastHelpers = 1, helpersWorthHaving, doPart } = sharing;
-  if (helpersWorthHaving(1) < leastHelpers) return undefined;
+  const { count, helpersWorthHaving, doPart } = sharing;
+  if (helpersWorthHaving(1) < 1) return undefined;
   const start = yield* ask(async (crew) => ({ crew, ...(await crew.draw()) }));
-  if (!start || (leastHelpers > 1 && start.idleThreads < leastHelpers)) return undefined;
+  if (!start) return undefined;
 
   const tickets = { count, first: start.ticket + 1 };
-  const piece = sharing.piece(tickets);
   const helpers: Promise<Result | null>[] = [];
   let failed = false;
   const recruit = (idleThreads: number, shareLeft: number): void => {
     const wanted = failed ? 0 : Math.min(idleThreads, helpersWorthHaving(shareLeft) - helpers.length);
     for (let i = 0; i < wanted; i++) {
-      const helping = start.crew.run(piece) as Promise<Result | null>;
+      const helping = start.crew.run(sharing.piece(tickets)) as Promise<Result | null>;
       helpers.push(
         helping.catch(() => {
           failed = true;

@@ -1,10 +1,11 @@
 import { DataError } from "../base/errors.ts";
 import { sequence } from "../base/indices.ts";
 import { type Notice, withWords } from "../base/notice.ts";
+import { sharableNumbers } from "../base/shared-memory.ts";
 import { type Feature, type ImageShape, type Targets, UNLABELLED } from "./dataset.ts";
 import { sortClasses } from "./labels.ts";
 import type { LoadedDataset } from "./loaded-dataset.ts";
-import { type Matrix, zeros } from "./matrix.ts";
+import type { Matrix } from "./matrix.ts";
 import type { Origin } from "./origin.ts";
 import type { Column, ColumnRole, Table } from "./table.ts";
 
@@ -58,7 +59,7 @@ function featuresOf(table: Table, roles: readonly ColumnRole[], role: ColumnRole
 
 /** The features of one nominal column come together, in the order of its categories. */
 function encodeFeatures(table: Table, features: readonly Feature[]): Matrix {
-  const matrix = zeros(table.rows, features.length);
+  const matrix = { rows: table.rows, cols: features.length, values: sharableNumbers(table.rows * features.length) };
   for (let j = 0; j < features.length; ) {
     const { type, values, categories } = table.columns[features[j].column as number];
     const width = type === "numeric" ? 1 : categories.length;

@@ -1,5 +1,7 @@
 import { DataError } from "../base/errors.ts";
+import { isShared, sharesMemory } from "../base/shared-memory.ts";
 import { formatBytes } from "../base/wording.ts";
+import { type Loan, openLoan, recall } from "./loan.ts";
 import { missingForKernels } from "./support.ts";
 
 // Safari lacks the symbol, and compiled `using` declarations fall back to this one.
@@ -7,7 +9,8 @@ import { missingForKernels } from "./support.ts";
 
 const PAGE_BYTES = 65536;
 const ALIGNMENT = 64;
-const MOST_BYTES = 65535 * PAGE_BYTES;
+const MOST_PAGES = 65535;
+const MOST_BYTES = MOST_PAGES * PAGE_BYTES;
 
 interface Block {
   start: number;
@@ -22,7 +25,7 @@ export function kernelMemory(): WebAssembly.Memory {
   const missing = missingForKernels();
   if (missing) throw new Error(missing);
   try {
-    memory = new WebAssembly.Memory({ initial: 2 });
+    memory = sharedMemory() ?? new WebAssembly.Memory({ initial: 2 });
   } catch {
     throw new Error(
       "No memory could be reserved for WebAssembly. If address space is limited (ulimit -v), raise the limit, or " +
@@ -31,6 +34,15 @@ export function kernelMemory(): WebAssembly.Memory {
   }
   views = viewsOf(memory.buffer);
   return memory;
+}
+
+/** Null where this thread does not share, or the device cannot set the addresses aside. */
+function sharedMemory(): WebAssembly.Memory | null {
+  try {
+    return sharesMemory() ? new WebAssembly.Memory({ initial: 2, maximum: MOST_PAGES, shared: true }) : null;
+  } catch {
+    return null;
+  }
 }
 
 /** The blocks in use, by address. The first page is left to the kernels' constants. */
@@ -93,6 +105,7 @@ export function heapBytesInUse(): number {
 /** Allocations that are released together: `using arena = new Arena()`. */
 export class Arena implements Disposable {
   private readonly owned: Block[] = [];
+  private loan: Loan | null = null;
 
   /** A pointer to `bytes` of uninitialised memory, aligned to 64. */
   reserve(bytes: number): number {
@@ -103,7 +116,8 @@ export class Arena implements Disposable {
 
   zeroed(bytes: number): number {
     const pointer = this.reserve(bytes);
-    heap().bytes.fill(0, pointer, pointer + bytes);
+    // Shared memory is filled an element at a time, and a block ends on a multiple of 64.
+    heap().f64.fill(0, pointer / 8, Math.ceil((pointer + bytes) / 8));
     return pointer;
   }
 
@@ -114,7 +128,20 @@ export class Arena implements Disposable {
     return pointer;
   }
 
+  /** Takes over what another arena holds. */
+  adopt(other: Arena): void {
+    this.owned.push(...other.owned.splice(0));
+  }
+
+  /** Lets other threads work on what this arena holds, until it is released. Null if the memory is not shared. */
+  lend(): Loan | null {
+    if (isShared(kernelMemory().buffer)) this.loan ??= openLoan(kernelMemory());
+    return this.loan;
+  }
+
   [Symbol.dispose](): void {
+    // What another thread may still write to is never handed out again.
+    if (this.loan && !recall(this.loan)) return;
     for (const block of this.owned.splice(0)) blocks.splice(blocks.lastIndexOf(block), 1);
   }
 }

@@ -33,3 +33,25 @@ export function emptyLists(queryCount: number, k: number): NeighborLists {
     squaredDistances: new Float64Array(queryCount * k).fill(Number.POSITIVE_INFINITY),
   };
 }
+
+/** Adds what was `found` for these queries, among other rows than those that their lists hold. */
+export function mergeLists(lists: NeighborLists, queries: ArrayLike<number>, found: NeighborLists): void {
+  const { k, rows, squaredDistances } = lists;
+  const precedes = (at: number, place: number): boolean =>
+    found.rows[at] >= 0 &&
+    (rows[place] < 0 ||
+      found.squaredDistances[at] < squaredDistances[place] ||
+      (found.squaredDistances[at] === squaredDistances[place] && found.rows[at] < rows[place]));
+  for (let visitor = 0; visitor < queries.length; visitor++) {
+    const first = queries[visitor] * k;
+    for (let at = visitor * found.k; at < (visitor + 1) * found.k && precedes(at, first + k - 1); at++) {
+      let place = first + k - 1;
+      for (; place > first && precedes(at, place - 1); place--) {
+        rows[place] = rows[place - 1];
+        squaredDistances[place] = squaredDistances[place - 1];
+      }
+      rows[place] = found.rows[at];
+      squaredDistances[place] = found.squaredDistances[at];
+    }
+  }
+}

@@ -1,6 +1,6 @@
 import type { Matrix } from "../data/matrix.ts";
 import { Arena, float64At } from "../kernels/heap.ts";
-import { neighborKernels } from "../kernels/neighbor-search.ts";
+import { type Bindings, bind, neighborKernels } from "../kernels/neighbor-search.ts";
 
 const CENTRE_SAMPLE = 63;
 
@@ -8,6 +8,12 @@ const CENTRE_SAMPLE = 63;
 export interface Extent {
   farthest: number;
   typical: number;
+}
+
+/** Rows in kernel memory. */
+export interface ResidentRows {
+  values: number;
+  rows: number;
 }
 
 /** Points copied into kernel memory, with the centre that approximate distances are taken about. */
@@ -33,16 +39,15 @@ export class ResidentPoints {
     return this.extent.farthest < 1e140 && !(this.extent.farthest > 0 && this.extent.farthest < 1e-140);
   }
 
-  /** Makes these the points that the kernels work on. */
-  bind(scale = 1, axes = 0): void {
-    neighborKernels().bindPoints(this.values, this.cols, this.keys);
-    neighborKernels().bindFrame(this.centre, scale, axes);
+  /** What makes these the points that the kernels work on. */
+  bindings(scale = 1, axes = 0, dims = this.cols): Bindings {
+    return { bindPoints: [this.values, this.cols, this.keys], bindFrame: [this.centre, scale, axes, dims] };
   }
 
   extentOf(values: number, rows: number): Extent {
     using arena = new Arena();
     const out = arena.reserve(8 * rows);
-    this.bind();
+    bind(this.bindings());
     neighborKernels().distancesFromCentre(values, rows, out);
     const distances = float64At(out, rows);
     let farthest = 0;

@@ -1,8 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { Random } from "../base/random.ts";
 import { finish } from "../base/work.ts";
-import { matrixOf, rowOf } from "../data/matrix.ts";
+import { matrixOf, rowOf, rowRange } from "../data/matrix.ts";
 import { heapBytesInUse } from "../kernels/heap.ts";
+import { nearFewDirections } from "../testing/datasets.ts";
 import { HARD_KINDS, hardPoints } from "../testing/hard-points.ts";
 import { fastSearch } from "./fast-search.ts";
 import { plainScan } from "./plain-scan.ts";
@@ -55,13 +56,13 @@ describe.each(HARD_KINDS)("on %s", (kind) => {
     }
   });
 
-  test("the tree, the blocked scan and the choice between them equal the plain scan", () => {
+  test("the tree, the sketches, the blocked scan and the choice between them equal the plain scan", () => {
     for (let seed = 0; seed < 32; seed++) {
       // Processors take a hundred times longer over numbers that underflow.
       const mostRows = /underflow|outliers/.test(kind) ? 150 : seed < 29 ? 400 : 1200;
       const search = randomSearch(kind, seed, seed < 8 ? 30 : mostRows);
       const expected = finish(plainScan(search));
-      for (const strategy of ["tree", "scan", undefined]) {
+      for (const strategy of ["tree", "sketch", "scan", undefined]) {
         expect(firstDifference(finish(fastSearch(search, strategy)), expected), `seed ${seed}, ${strategy}`).toBe(-1);
       }
     }
@@ -105,7 +106,29 @@ test("queries far beyond the points get the exact answer", () => {
   const points = hardPoints("normal values", 300, 4, new Random(1));
   const queries = matrixOf([1e3, 1e9, 1e17, 1e40, 1e200, -1e308].map((far) => [far, 1, -far, 0]));
   const search = { points, queries, k: 3, skipSelf: false };
-  for (const strategy of ["tree", "scan"]) expect(finish(fastSearch(search, strategy))).toEqual(sortedScan(search));
+  for (const strategy of ["tree", "sketch", "scan"])
+    expect(finish(fastSearch(search, strategy))).toEqual(sortedScan(search));
+});
+
+test("sketches of wide rows give the plain scan's lists, within the rows and for others", () => {
+  const data = nearFewDirections(2100, 130);
+  const [points, queries] = [rowRange(data, 0, 1050), rowRange(data, 1050, 2100)];
+  const filter = { match: "other", pointKeys: data.labels.slice(0, 1050), queryKeys: data.labels.slice(1050) };
+  for (const search of [
+    { points, queries: points, k: 3, skipSelf: true },
+    { points, queries, k: 2, skipSelf: false, filter },
+  ]) {
+    expect(firstDifference(finish(fastSearch(search, "sketch")), finish(plainScan(search)))).toBe(-1);
+  }
+});
+
+test("queries taken in slabs get the same answers", () => {
+  const random = new Random(3);
+  const [points, queries] = [40, 333].map((rows) => hardPoints("a grid full of ties", rows, 5, random));
+  const keysFor = ({ rows }) => new Int32Array(rows).map(() => random.below(3));
+  const filter = { match: "same", pointKeys: keysFor(points), queryKeys: keysFor(queries) };
+  const search = { points, queries, k: 3, skipSelf: false, filter };
+  expect(finish(fastSearch(search, undefined, 2000))).toEqual(finish(plainScan(search)));
 });
 
 test("k is capped at the rows there are", () => {

@@ -58,7 +58,8 @@ export function* admit(step: ResolvedStep, input: Dataset, filled: boolean): Wor
   refuseUnfit(method, input, step.params);
   const notices: Notice[] = [];
   const transforms = filled || acceptsGaps(method) ? [] : [fitGapFilling(input, notices)];
-  const whole = transforms.length > 0 ? yield* within(0, 0, transformDataset(transforms[0], input)) : input;
+  const hasGaps = notices.some(({ kind }) => kind === "gaps-filled");
+  const whole = hasGaps ? yield* within(0, 0, transformDataset(transforms[0], input)) : input;
   const usable = usableRows(method.needs, whole);
   if (usable) notices.push(unansweredNotice(whole.rows - usable.length));
   const { warning } = method.estimate(

@@ -24,6 +24,16 @@ export class StageCache {
       this.bytes -= sizeOf(old);
     }
   }
+
+  /** Drops the stages whose cells lie in one of these buffers. */
+  forget(buffers: readonly ArrayBufferLike[]): void {
+    for (const [key, stage] of this.stages) {
+      const { output } = stage;
+      if (![output, output.records].some((cells) => cells && buffers.includes(cells.values.buffer))) continue;
+      this.stages.delete(key);
+      this.bytes -= sizeOf(stage);
+    }
+  }
 }
 
 function sizeOf({ output, map }: Stage): number {

@@ -1,32 +1,12 @@
-import { expose } from "comlink";
-import { afterEach, expect, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { DataError } from "../base/errors.ts";
 import { splitsOf, stratifiedFolds } from "../evaluation/folds.ts";
 import { blobs } from "../testing/datasets.ts";
+import { createPool } from "../testing/host-pool.ts";
 import { fitted, stepsOf } from "../testing/run.ts";
 import { InProcessExecutor } from "./executor.ts";
-import { WorkerPool } from "./pool.ts";
 import { fitTask, foldTask } from "./task.ts";
 import { TaskHost } from "./task-host.ts";
-
-const pools = [];
-afterEach(() => Promise.all(pools.splice(0).map((pool) => pool.close())));
-
-/** A pool whose workers are hosts on this thread, behind real message channels. */
-function createPool(threads, adjust = (_host) => {}) {
-  const workers = [];
-  const pool = new WorkerPool(threads, (die) => {
-    const { port1, port2 } = new MessageChannel();
-    const host = new TaskHost();
-    const worker = { die, help: vi.spyOn(host, "help"), endpoint: port1, terminate: vi.fn(() => port1.close()) };
-    adjust(host);
-    expose(host, port2);
-    workers.push(worker);
-    return worker;
-  });
-  pools.push(pool);
-  return { pool, workers };
-}
 
 const task = (pipeline, data = blobs()) => fitTask(data, stepsOf(pipeline), 0);
 const large = blobs({ rows: 9000, cols: 24, spread: 0.3 });

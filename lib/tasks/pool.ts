@@ -5,7 +5,7 @@ import { changesOf } from "../pipeline/resolve.ts";
 import type { Executor } from "./executor.ts";
 import type { ResultOf, Task } from "./task.ts";
 import type { Piece, PoolLink, TaskHost, TaskReply } from "./task-host.ts";
-import { giveAway, giveCopy } from "./transfers.ts";
+import { giveAway, giveCopy, sharedCopy } from "./transfers.ts";
 
 /** A thread that exposes a TaskHost. */
 export interface PoolWorker {
@@ -49,7 +49,7 @@ export class WorkerPool implements Executor {
 
   run<T extends Task>(task: T, options: WorkOptions = {}): Promise<ResultOf<T>> {
     const { signal, onProgress } = options;
-    const send: Job["send"] = (host) => host.run(giveCopy(task));
+    const send: Job["send"] = (host) => host.run(giveCopy(withSharedCells(task)));
     const order = { send, affinity: affinityOf(task), counter: { drawn: 0 }, signal, onProgress };
     return this.enqueue(order) as Promise<ResultOf<T>>;
   }
@@ -147,6 +147,11 @@ export class WorkerPool implements Executor {
     this.dispatch();
     await slot.worker.terminate();
   }
+}
+
+/** The folds of a job all read the same cells. A fit or a part is alone with its own. */
+function withSharedCells(task: Task): Task {
+  return "split" in task ? { ...task, data: { ...task.data, values: sharedCopy(task.data.values) } } : task;
 }
 
 /** The rows, and the steps up to the first that is more than scaling. */

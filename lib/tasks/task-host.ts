@@ -1,11 +1,11 @@
 import { type ErrorRecord, recordError } from "../base/errors.ts";
+import { isShared } from "../base/shared-memory.ts";
 import { type Crew, drive, type Work } from "../base/work.ts";
 import { type ForestPiece, forestPiece } from "../learners/forest.ts";
-import { searchPiece } from "../neighbors/fast-search.ts";
-import type { SearchPiece } from "../neighbors/shared-search.ts";
+import { type SearchPiece, searchPiece } from "../neighbors/shared-search.ts";
 import { StageCache } from "../pipeline/stage-cache.ts";
 import { perform } from "./perform.ts";
-import type { ResultOf, Task } from "./task.ts";
+import type { FitTask, ResultOf, Task } from "./task.ts";
 import { giveAway, giveCopy } from "./transfers.ts";
 
 export type TaskReply<Result = ResultOf<Task>> = { result: Result } | { error: ErrorRecord };
@@ -18,6 +18,8 @@ export interface PoolLink extends Crew {
   progress(fraction: number): void;
 }
 
+const MOST_COPIED_BYTES = 2 ** 27;
+
 /** The worker's side of a pool, to be exposed with comlink. It runs one task at a time. */
 export class TaskHost {
   private readonly cache = new StageCache();
@@ -29,9 +31,13 @@ export class TaskHost {
     this.pool = pool;
   }
 
-  run(task: Task): Promise<TaskReply<unknown>> {
-    // The cache keeps parts of the result.
-    return this.reply(perform(task, this.cache)).then(giveCopy);
+  async run(task: Task): Promise<TaskReply<unknown>> {
+    const reply = await this.reply(perform(task, this.cache));
+    // The cache keeps parts of the result, but a second copy of a huge stage is not worth its memory.
+    const stages = "result" in reply && task.kind === "fit" ? (reply.result as ResultOf<FitTask>).stages : [];
+    const spent = stages.map(({ output }) => output.values.buffer).filter(isHugeAndOwn);
+    this.cache.forget(spent);
+    return giveCopy(reply, spent);
   }
 
   /** Does a piece of another worker's task. */
@@ -56,4 +62,8 @@ export class TaskHost {
       return { error: recordError(error) };
     }
   }
+}
+
+function isHugeAndOwn(buffer: ArrayBufferLike): boolean {
+  return buffer.byteLength > MOST_COPIED_BYTES && !isShared(buffer);
 }

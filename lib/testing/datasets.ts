@@ -50,3 +50,16 @@ export function noiseSet(seed: number, count: number, { cols = 4, rare = 0.5, ti
   const repeat = <T>(items: T[]): T[] => Array.from({ length: times }, () => items).flat(1);
   return fromArrays(repeat(rows), repeat(labels));
 }
+
+/** Wide rows that six hidden numbers and a little noise make, as a few strokes make an image. */
+export function nearFewDirections(rows: number, cols: number): LoadedDataset {
+  const hidden = blobs({ rows, cols: 6, spread: 0.7 });
+  const random = new Random(0, "directions");
+  const directions = Array.from({ length: cols }, () => Array.from({ length: 6 }, () => random.normal()));
+  const cells = Array.from({ length: rows }, (_, row) =>
+    directions.map((weights) =>
+      weights.reduce((sum, weight, j) => sum + weight * hidden.values[6 * row + j], 0.6 * random.normal()),
+    ),
+  );
+  return fromArrays(cells, [...hidden.labels]);
+}

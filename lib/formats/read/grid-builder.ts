@@ -1,4 +1,5 @@
 import { type Notice, setOption } from "../../base/notice.ts";
+import { sharableNumbers } from "../../base/shared-memory.ts";
 import { listNames } from "../../base/wording.ts";
 import type { Work } from "../../base/work.ts";
 import { findColumns } from "../../data/column-refs.ts";
@@ -78,7 +79,7 @@ export class GridBuilder {
     reading.checkShape(mostRows, heads.length);
     this.cols = heads.length;
     try {
-      this.values = new Float64Array(mostRows * this.cols);
+      this.values = sharableNumbers(mostRows * this.cols);
     } catch {
       throw reading.error("does not fit into the memory that is free.");
     }

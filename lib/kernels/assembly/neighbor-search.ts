@@ -1,7 +1,8 @@
 export { findAxes } from "./neighbors/axes";
-export { bindQuantized, bindScan, openLists, quantize, scanAll } from "./neighbors/blocked-scan";
+export { bindQuantized, bindScan, openLists, quantize, scanAll, settleLists } from "./neighbors/blocked-scan";
 export { distancesFromCentre, projectRows, bindFrame } from "./neighbors/frame";
 export { shortlistBytes, bindLists, bindPoints, bindQueries } from "./neighbors/shortlist";
+export { axesScratchBytes, bindSketch, improveAxes, restPlace, seedAxes, sketchRows, stretchOfAxes } from "./neighbors/sketch";
 export { nodeBytes, bindTree } from "./neighbors/tree";
 export { buildTree } from "./neighbors/tree-build";
-export { searchRange, searchScratchBytes, searchTree } from "./neighbors/tree-search";
+export { searchRange, searchScratchBytes, searchSketches, searchTree } from "./neighbors/tree-search";

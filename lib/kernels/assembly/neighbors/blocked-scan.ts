@@ -3,14 +3,13 @@
 // Rows lie in groups, and within a group column pair by column pair.
 import { doubleRow, intAt, setInt } from "./access";
 import { centre } from "./frame";
-import { Shortlist, admits, cols, k, offer, open, settle, shortlistBytes, tighten } from "./shortlist";
+import { Shortlist, admits, cols, listBytes, offer, open, settle, tighten } from "./shortlist";
 
 const POINT_GROUP = 8;
 const QUERY_GROUP = 4;
 
-/** Writes the rounded rows and minus half their squared lengths into zeroed memory. Returns the largest rounding error. */
-export function quantize(values: usize, rows: i32, group: i32, factor: f64, out: usize, halves: usize): f64 {
-  const pairs = (cols + 1) >> 1;
+/** Writes the rounded rows and minus half their squared lengths into zeroed memory, `pairs` to a row. Returns the largest rounding error. */
+export function quantize(values: usize, rows: i32, group: i32, pairs: i32, factor: f64, out: usize, halves: usize): f64 {
   let worst: f64 = 0;
   for (let row = 0; row < rows; row++) {
     const from = doubleRow(values, row, cols);
@@ -43,8 +42,10 @@ let pointHalves: usize = 0;
 let pointCount = 0;
 let queryValues: usize = 0;
 let queryHalves: usize = 0;
+let slack: f32 = 0;
 
-export function bindQuantized(values: usize, halves: usize, rows: i32, queries: usize, halvesOfQueries: usize): void {
+export function bindQuantized(values: usize, halves: usize, rows: i32, queries: usize, halvesOfQueries: usize, roundingSlack: f32): void {
+  slack = roundingSlack;
   pointValues = values;
   pointHalves = halves;
   pointCount = rows;
@@ -67,10 +68,10 @@ export function bindScan(queryLimits: usize, shortlists: usize, bothWays: bool):
 }
 
 @inline function listOf(query: i32): Shortlist {
-  return changetype<Shortlist>(lists + <usize>(mutual ? query : query & (QUERY_GROUP - 1)) * <usize>shortlistBytes(k));
+  return changetype<Shortlist>(lists + <usize>(mutual ? query : query & (QUERY_GROUP - 1)) * listBytes);
 }
 
-export function openLists(first: i32, end: i32, slack: f32): void {
+export function openLists(first: i32, end: i32): void {
   for (let query = first; query < end; query++) {
     open(listOf(query), query, slack);
     setInt(limits, query, NO_LIMIT);
@@ -81,7 +82,7 @@ function offerScore(query: i32, row: i32, score: i32): void {
   const list = listOf(query);
   if (!admits(list, row)) return;
   offer(list, row, 2 * <f32>max(0, -score));
-  tighten(list);
+  tighten(list, 1);
   if (list.bound < 1.9e9) setInt(limits, query, -<i32>(list.bound / 2) - 2);
 }
 
@@ -159,12 +160,16 @@ function scanGroup(firstQuery: i32, members: i32, scores: usize): void {
   }
 }
 
-/** Answers the queries from `first`, a multiple of 4, up to `end`. A mutual scan takes all in order, their lists open. */
-export function scanAll(first: i32, end: i32, slack: f32, scratch: usize): void {
+export function settleLists(first: i32, end: i32): void {
+  for (let query = first; query < end; query++) settle(listOf(query));
+}
+
+/** Answers the queries from `first`, a multiple of 4, up to `end`. In a mutual scan the caller opens and settles the lists. */
+export function scanAll(first: i32, end: i32, scratch: usize): void {
   for (let query = first; query < end; query += QUERY_GROUP) {
     const members = min(QUERY_GROUP, end - query);
-    if (!mutual) openLists(query, query + members, slack);
+    if (!mutual) openLists(query, query + members);
     scanGroup(query, members, scratch);
-    for (let member = 0; member < members; member++) settle(listOf(query + member));
+    if (!mutual) settleLists(query, query + members);
   }
 }

@@ -7,14 +7,17 @@ export let centre: usize = 0;
 export let scale: f64 = 1;
 /** `cols` rows of `width` values; column a is axis a. 0 for no rotation. */
 let axes: usize = 0;
-/** `cols`, rounded up to a multiple of 4. */
+/** How many coordinates a row has: `cols`, or fewer in a sketch. */
+export let dims = 0;
+/** `dims`, rounded up to a multiple of 4. */
 export let width = 0;
 
-export function bindFrame(centrePointer: usize, scaleFactor: f64, axesPointer: usize): void {
+export function bindFrame(centrePointer: usize, scaleFactor: f64, axesPointer: usize, coordinates: i32): void {
   centre = centrePointer;
   scale = scaleFactor;
   axes = axesPointer;
-  width = (cols + 3) & ~3;
+  dims = coordinates;
+  width = (dims + 3) & ~3;
 }
 
 /** Writes the row's distance from the centre, for every row. */

@@ -1,5 +1,5 @@
 import { doubleAt, doubleRow, intAt, setInt } from "./access";
-import { width } from "./frame";
+import { dims, width } from "./frame";
 import { cols, pointKeys, points } from "./shortlist";
 import {
   BLOCK, BLOCK_COUNT, BOXES, CHILD, KEY_BITS, MIXED, SOLE_KEY,
@@ -178,15 +178,15 @@ function fillLeaf(lane: usize, first: i32, end: i32): void {
     if (key != soleKey) soleKey = MIXED;
     setInt(rowAtPlace, place, place < end ? rowAt(place) : -1);
     const from = coordinatesAt(source);
-    const to = blocks + ((<usize>(place & -BLOCK) * <usize>cols + <usize>(place & (BLOCK - 1))) << 2);
-    for (let j: usize = 0; j < <usize>cols; j++) store<f32>(to + (j << 6), load<f32>(from + (j << 2)));
+    const to = blocks + ((<usize>(place & -BLOCK) * <usize>dims + <usize>(place & (BLOCK - 1))) << 2);
+    for (let j: usize = 0; j < <usize>dims; j++) store<f32>(to + (j << 6), load<f32>(from + (j << 2)));
   }
-  const start = blocks + ((<usize>first * <usize>cols) << 2);
+  const start = blocks + ((<usize>first * <usize>dims) << 2);
   for (let j: usize = 0; j < <usize>boxCols; j++) {
     let lows = f32x4.splat(Infinity);
     let highs = f32x4.splat(-Infinity);
     for (let quarter: usize = 0; quarter < <usize>blockCount * 4; quarter++) {
-      const values = v128.load(start + (((quarter >> 2) * <usize>cols + j) << 6) + ((quarter & 3) << 4));
+      const values = v128.load(start + (((quarter >> 2) * <usize>dims + j) << 6) + ((quarter & 3) << 4));
       lows = f32x4.pmin(lows, values);
       highs = f32x4.pmax(highs, values);
     }

@@ -1,9 +1,10 @@
 import { doubleRow, exactDistance, intAt, setInt } from "./access";
-import { project, scale, width } from "./frame";
+import { dims, project, scale, width } from "./frame";
 import {
   MATCH_OTHER, MATCH_SAME, Shortlist,
-  admits, answerTo, boundFor, cols, k, match, offer, open, points, queries, settle, tighten,
+  admits, answerTo, boundFor, cols, k, match, offer, open, points, queries, settle, takeRanked, tighten,
 } from "./shortlist";
+import { fourDots, pointHalves, queryHalves, querySketches, roundedPoints, roundedQueries, roundingSlack, stride } from "./sketch";
 import {
   BLOCK, BLOCK_COUNT, BOXES, CHILD, KEY_BITS, SOLE_KEY,
   blocks, boxCols, coordinates, root, rowAtPlace,
@@ -11,7 +12,9 @@ import {
 
 /** Entries of 8 bytes: the box's squared distance, and the child's lane in its parent. */
 const STACK_BYTES: usize = 8 * 1024;
-const STACK: usize = 64;
+/** The rows that a sketch has let through, until there are four. */
+const PENDING: usize = 64;
+const STACK: usize = 128;
 const QUERY: usize = STACK + STACK_BYTES;
 /** Columns summed between two looks at whether a block can still matter. */
 const COLUMN_RUN = 8;
@@ -19,7 +22,7 @@ const COLUMN_RUN = 8;
 /** A rough count of processor cycles, by which the caller judges whether the tree prunes. */
 let effort: i32 = 0;
 
-/** The scratch area starts with one block's distances, then the stack, then the query. */
+/** The scratch area starts with one block's distances, then the pending rows, the stack and the query. */
 export function searchScratchBytes(colCount: i32): i32 {
   return <i32>QUERY + 12 * (colCount + 4);
 }
@@ -52,8 +55,8 @@ function slackOf(query: usize): f32 {
 /** A bit for each row of the block within `bound`. Where there is any, the 16 distances are left at `out`. */
 @inline function scanBlock(block: i32, query: usize, bound: f32, out: usize): i32 {
   const limit = f32x4.splat(bound);
-  const end = query + (<usize>cols << 2);
-  let from = blocks + ((<usize>block * <usize>cols) << 6);
+  const end = query + (<usize>dims << 2);
+  let from = blocks + ((<usize>block * <usize>dims) << 6);
   let a = f32x4.splat(0);
   let b = a;
   let c = a;
@@ -112,7 +115,26 @@ function slackOf(query: usize): f32 {
   return top + (<usize>popcnt(i32x4.bitmask(wanted)) << 3);
 }
 
-function findNearest(list: Shortlist, query: usize, scratch: usize): void {
+/** Offers the first `count` of four rows by the distances of their whole, rounded forms. */
+function offerPending(list: Shortlist, rows: usize, count: i32): void {
+  const a = roundedPoints + <usize>intAt(rows, 0) * stride;
+  const b = roundedPoints + <usize>intAt(rows, min(1, count - 1)) * stride;
+  const c = roundedPoints + <usize>intAt(rows, min(2, count - 1)) * stride;
+  const d = roundedPoints + <usize>intAt(rows, count - 1) * stride;
+  v128.store(rows, fourDots(roundedQueries + <usize>list.query * stride, a, b, c, d, stride), 16);
+  for (let i = 0; i < count; i++) {
+    const row = intAt(rows, i);
+    const score = intAt(rows, 4 + i) + intAt(pointHalves, row) + intAt(queryHalves, list.query);
+    const squared = <f32>max(0, -score) * 2;
+    if (squared <= list.bound) offer(list, row, squared);
+  }
+  tighten(list, 4);
+  effort += 60 + <i32>(stride / 3);
+}
+
+/** With `sketched`, the tree's distances are only lower bounds. */
+@inline function findNearest(list: Shortlist, query: usize, scratch: usize, sketched: bool): void {
+  let pending = 0;
   const bottom = scratch + STACK;
   let top = bottom;
   let node = root;
@@ -139,17 +161,36 @@ function findNearest(list: Shortlist, query: usize, scratch: usize): void {
         const place = ctz(hits);
         const row = intAt(rowAtPlace, block * BLOCK + place);
         if (admits(list, row)) {
-          offer(list, row, load<f32>(scratch + (<usize>place << 2)));
+          const squared = load<f32>(scratch + (<usize>place << 2));
+          if (!sketched) offer(list, row, squared);
+          else if (squared <= list.bound) setInt(scratch + PENDING, pending++, row);
+          if (sketched && pending == 4) {
+            offerPending(list, scratch + PENDING, 4);
+            pending = 0;
+          }
           offered++;
         }
         hits &= hits - 1;
       } while (hits);
-      tighten(list);
+      if (!sketched) tighten(list, BLOCK);
       // Among equal rows only the k lowest can matter.
       if (blockCount < 0 && offered >= k) break;
     }
   }
+  if (sketched && pending) offerPending(list, scratch + PENDING, pending);
   settle(list);
+}
+
+/** As `searchTree`, in a tree of sketches. */
+export function searchSketches(first: i32, end: i32, list: Shortlist, scratch: usize): i32 {
+  effort = 0;
+  takeRanked();
+  for (let index = first; index < end; index++) {
+    const row = queries == points ? intAt(rowAtPlace, index) : index;
+    open(list, row, roundingSlack);
+    findNearest(list, querySketches + ((<usize>row * <usize>width) << 2), scratch, true);
+  }
+  return <i32>min<f64>(2e9, <f64>effort + <f64>takeRanked() * <f64>cols);
 }
 
 /** The answer to the query next door bounds this one's. That saves most where the answer is far, as an enemy often is. */
@@ -176,7 +217,7 @@ export function searchTree(first: i32, end: i32, list: Shortlist, scratch: usize
     }
     open(list, row, slackOf(query));
     if (k == 1 && queries == points && index > first) startFrom(list, answerTo(intAt(rowAtPlace, index - 1)));
-    findNearest(list, query, scratch);
+    findNearest(list, query, scratch, false);
   }
   return effort;
 }

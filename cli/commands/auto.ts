@@ -4,7 +4,7 @@ import { formatMeasure, MEASURES, measureInWords } from "../../lib/evaluation/me
 import { keptShare } from "../../lib/evaluation/pareto.ts";
 import type { BriefOptions } from "../../lib/jobs/auto/brief.ts";
 import type { AutoSummary, Purpose } from "../../lib/jobs/auto/outcome.ts";
-import { STANDING_WORDS } from "../../lib/jobs/auto/standing-words.ts";
+import { STANDING_WORDS, shortlistOf } from "../../lib/jobs/auto/shortlist.ts";
 import { findPipeline } from "../../lib/jobs/auto.ts";
 import { resultOf } from "../../lib/jobs/reduce.ts";
 import { removedRows } from "../../lib/pipeline/removed-rows.ts";
@@ -83,9 +83,8 @@ async function auto(file: string, flags: AutoFlags): Promise<void> {
 
 function describeSearch(summary: AutoSummary): string[] {
   const { pipeline, goalMet, measure, score, fullScore, guessScore, fullPipeline, heldOutRows, candidates } = summary;
-  const front = candidates
-    .filter((one) => one.pareto || one.pipeline === pipeline || one.pipeline === fullPipeline)
-    .toSorted((a, b) => keptShare(b) - keptShare(a))
+  const front = shortlistOf(candidates, [pipeline, fullPipeline])
+    .reverse()
     .map((one) => [
       one.pipeline,
       formatMeasure(measure, one.score),

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { gainOver } from "../../lib/evaluation/measures.ts";
 import { keptShare } from "../../lib/evaluation/pareto.ts";
 import type { AutoCandidate, AutoScale } from "../../lib/jobs/auto/outcome.ts";
-import { STANDING_WORDS } from "../../lib/jobs/auto/standing-words.ts";
+import { STANDING_WORDS, shortlistOf } from "../../lib/jobs/auto/shortlist.ts";
 import { TradeoffChart } from "../charts/tradeoff-chart.tsx";
 import type { TradeoffPoint } from "../charts/tradeoff-marks.tsx";
 import { Button } from "../ui/button.tsx";
@@ -47,9 +47,7 @@ export function Candidates({
   );
   const { keep, maxLoss = 0 } = goal;
   const line = keep === undefined ? { y: scoreAt(maxLoss) } : { x: 100 * Math.min(1, keep < 1 ? keep : keep / rows) };
-  const front = candidates
-    .filter(({ pareto, pipeline }) => pareto || pipeline === summary?.pipeline)
-    .sort((a, b) => keptShare(a) - keptShare(b));
+  const front = shortlistOf(candidates, [summary?.pipeline, summary?.fullPipeline]);
   return (
     <>
       <TradeoffChart {...{ points, measure }} height="17rem" goal={line} guess={guess ?? undefined} fitsFront />

@@ -80,9 +80,9 @@ export class Race {
    */
   async probe(recipe: Recipe, rival: Recipe, allowed: number, isCandidate: boolean): Promise<Reading | null> {
     if (!this.affords(recipe)) return null;
-    const folds = await this.advance(recipe, async ({ length }) => {
-      const { loss, noise } = await this.duel(recipe, rival, length);
-      return loss - 2 * noise > allowed;
+    const folds = await this.advance(recipe, async (done) => {
+      const { loss, noise } = await this.duel(recipe, rival, done.length);
+      return loss - 2 * noise > allowed && (!isCandidate || this.isHopeless(this.trialOf(recipe, done)));
     });
     if (folds && isCandidate) this.enter(recipe, folds);
     return folds?.length === this.count ? this.duel(recipe, rival) : null;

@@ -53,7 +53,7 @@ export class TrainingSearch {
         keptShare(random) >= 100;
       if (isWorse || (await race.duel(recipe, random.recipe)).outcome === "better") return leader;
     }
-    const text = "No choice of rows clearly beat a random sample of this size, so the result is a random sample.";
+    const text = "No chosen rows did clearly better than a random sample, so the result is one.";
     noticed.push({ kind: "random-sample", level: "info", text });
     return random;
   }

@@ -113,7 +113,9 @@ function tooSlow(recipe: Recipe, seconds: number): Notice {
 }
 
 function nobodyBeats(judge?: string): string {
-  return judge ? `Even on all rows, ${judge} does not beat guessing` : "No model on all rows beats guessing";
+  return judge
+    ? `Even on all rows, ${judge} does not clearly beat guessing`
+    : "No model on all rows clearly beats guessing";
 }
 
 function measureTurned({ folds }: Entrant, measure: MeasureName, judge?: string): Notice {

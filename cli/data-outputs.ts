@@ -3,7 +3,7 @@ import { gzipSync } from "node:zlib";
 import { type Command, Option } from "commander";
 import { UsageError } from "../lib/base/errors.ts";
 import type { Writable } from "../lib/data/writable.ts";
-import { formatOfName, WRITE_FORMATS, type WriteFormat } from "../lib/formats/write/formats.ts";
+import { formatOfName, isTextFormat, WRITE_FORMATS, type WriteFormat } from "../lib/formats/write/formats.ts";
 import type { ExtraColumns } from "../lib/formats/write/sheet.ts";
 import { writeDataset } from "../lib/formats/write/write-dataset.ts";
 import { STANDARD_STREAM } from "./input-files.ts";
@@ -46,8 +46,8 @@ export async function dataFile(
   if (!format && !PLAIN_EXTENSION.test(extname(plainName))) {
     tellNotice(`Pith writes no ${extname(plainName)} format, so ${path} is CSV. --output-format picks another.`);
   }
-  if (path === STANDARD_STREAM && process.stdout.isTTY && format === "xlsx") {
-    throw new UsageError("A workbook cannot be shown on a terminal. Name a file with -o.");
+  if (path === STANDARD_STREAM && process.stdout.isTTY && format && !isTextFormat(format)) {
+    throw new UsageError(`The format ${format} cannot be shown on a terminal. Name a file with -o.`);
   }
   const bytes = await writeDataset(data(), { format, sourceRows, weights, formulaGuard, onNoticed: tellNotice });
   return [{ path, contents: plainName === path ? bytes : gzipSync(bytes) }];

@@ -11,6 +11,6 @@ export { type AutoOptions, type AutoResult, auto } from "./jobs/auto.ts";
 export { type CompareOptions, compare } from "./jobs/compare.ts";
 export { type ReduceResult, reduce } from "./jobs/reduce.ts";
 export { type MethodInfo, methods } from "./methods/catalog.ts";
-export { type LoadedModel, loadModel, saveModel } from "./model/predict.ts";
+export { type LoadedModel, loadModel, saveModel, saveOnnx } from "./model/predict.ts";
 export type { Pipeline } from "./pipeline/pipeline.ts";
 export type { StepReport } from "./pipeline/report.ts";

@@ -24,7 +24,9 @@ export function DataChooser(): ReactNode {
         <button type="button" className={styles.dropZone} onClick={() => chooseFiles(importFiles, { multiple: true })}>
           <Upload />
           <strong>Drop a file here, or choose one</strong>
-          <span className="muted">CSV, TSV, Excel, ARFF, KEEL, LIBSVM, UCR or MATLAB, also in a zip or gzip</span>
+          <span className="muted">
+            CSV, Excel, Parquet, NumPy, ARFF, KEEL, LIBSVM, UCR or MATLAB, also in a zip or gzip
+          </span>
         </button>
         <Row className={styles.otherWays}>
           <Button variant="quiet" icon={ClipboardPaste} onClick={() => showDataDialog({ kind: "paste" })}>

@@ -21,7 +21,7 @@ export function DownloadDialog({ result, onClose }: { result: Result; onClose():
   const { run, fit } = result;
   const [choice, setChoice] = useState<DownloadChoice>({ what: "reduced", format: "csv" });
   const job = useJob<{ name: string; notices: string[] }>();
-  const { what, format, sourceRows = false, weights = fit.weights === "similarity" } = choice;
+  const { what, format, sourceRows = false, formulaGuard = true, weights = fit.weights === "similarity" } = choice;
 
   function change(part: Partial<DownloadChoice>): void {
     setChoice({ ...choice, ...part });
@@ -70,12 +70,23 @@ export function DownloadDialog({ result, onClose }: { result: Result; onClose():
           {
             value: "model",
             label: "The fitted model",
-            detail: "JSON, for predicting new rows here, with the command line or in code",
+            detail: "For predicting new rows: as JSON with Pith, or as ONNX in other programs",
             disabled: fit.classifier === null,
           },
           { value: "source", label: "The data as it was read", detail: "All rows, before any step" },
         ]}
       />
+      {what === "model" && (
+        <Segmented
+          label="Model format"
+          value={choice.modelFormat ?? "json"}
+          options={[
+            { value: "json" as const, label: "JSON" },
+            { value: "onnx" as const, label: "ONNX" },
+          ]}
+          onChange={(modelFormat) => change({ modelFormat })}
+        />
+      )}
       {what !== "model" && (
         <Stack>
           <Segmented
@@ -90,6 +101,11 @@ export function DownloadDialog({ result, onClose }: { result: Result; onClose():
           {fit.weights && (what === "reduced" || what === "folds") && (
             <Checkbox checked={weights} onChange={(checked) => change({ weights: checked })}>
               {fit.weights === "size" ? "Add how many rows each stands for" : "Add each row's weight"}
+            </Checkbox>
+          )}
+          {(format === "csv" || format === "tsv") && (
+            <Checkbox checked={formulaGuard} onChange={(checked) => change({ formulaGuard: checked })}>
+              Guard against formulas: put an apostrophe before text such as =A1
             </Checkbox>
           )}
         </Stack>

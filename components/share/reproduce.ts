@@ -127,3 +127,46 @@ export function codeOf(request: Described): string {
     "",
   ].join("\n");
 }
+
+/** The run from a pandas DataFrame. Only what concerns columns is passed on, since pandas writes the text. */
+export function pythonOf(request: Described): string {
+  const { steps, seed } = request.run;
+  const { label, targets } = request.summary;
+  const { file, options, hint } = inputOf(request);
+  const { ignore, features, fold, types, image, missing, label: _, targets: __, ...layout } = options;
+  const reader = Object.keys(layout).length === 0 ? /\.(csv|parquet)$/i.exec(file)?.[1].toLowerCase() : undefined;
+  const stem = stemOf(file);
+  const table = reader ? file : `${stem}-table.csv`;
+  const advice = reader ? hint : [`Save ${table} first: Download, then "The data as it was read".`];
+  const list = (words: readonly string[]): string => words.map((word) => JSON.stringify(word)).join(", ");
+  const flags = [
+    ...flagsOf({ seed: seed || undefined }),
+    ...readFlagsOf({ label, targets, ignore, features, fold, types, image, missing }),
+  ];
+  const [model, reduced] = [`${stem}-model.json`, `${stem}-reduced.csv`];
+  const predicts = label !== null || targets.length > 0;
+  const outputs = ["-o", reduced, ...(predicts ? ["--model", model] : [])];
+  return [
+    PYTHON_HELPER,
+    "",
+    ...advice.map((line) => `# ${line}`),
+    `df = pd.read_${reader ?? "csv"}(${JSON.stringify(table)})  # or any DataFrame with these columns`,
+    `result = pith(df, ${list(["reduce", "-", "-p", pipelineText(steps), ...flags, ...outputs])})`,
+    'kept = result["keptRows"]  # None for made prototypes',
+    `small = pd.read_csv(${JSON.stringify(reduced)}) if kept is None else df.iloc[kept]`,
+    ...(predicts
+      ? ["", "new = df.head()", `predictions = pith(new, ${list(["predict", model, "-"])})["predictions"]`]
+      : []),
+    "",
+  ].join("\n");
+}
+
+// With a number in each row, none is empty and passed over, so the positions that come back are the DataFrame's.
+const PYTHON_HELPER = `import json, shutil, subprocess
+import pandas as pd
+
+def pith(df, *args):
+    rows = df.reset_index(drop=True).to_csv(index_label="pith_source_row").encode()
+    flags = ["--header", "--ignore", "pith_source_row", "--no-formula-guard", "--json"]
+    command = [shutil.which("pith") or "pith", *args, *flags]
+    return json.loads(subprocess.run(command, input=rows, stdout=subprocess.PIPE, check=True).stdout)`;

@@ -1,4 +1,4 @@
-import { ChevronDown, Code, Download, Link, ScanSearch, Share2, SquareTerminal, Terminal } from "lucide-react";
+import { ChevronDown, Code, Download, Link, ScanSearch, Share2, SquareTerminal, Table2, Terminal } from "lucide-react";
 import { type ReactNode, Suspense, useState } from "react";
 import { isStale, type Request, useRun } from "../results/run-store.ts";
 import { Button } from "../ui/button.tsx";
@@ -6,7 +6,7 @@ import { copyText } from "../ui/files.ts";
 import { lazyPart } from "../ui/lazy-part.tsx";
 import { Menu } from "../ui/menu.tsx";
 import { queryOf } from "../workbench/link.ts";
-import { codeOf, commandOf } from "./reproduce.ts";
+import { codeOf, commandOf, pythonOf } from "./reproduce.ts";
 
 const DownloadDialog = lazyPart(async () => (await import("./download-dialog.tsx")).DownloadDialog);
 const PredictDialog = lazyPart(async () => (await import("./predict-dialog.tsx")).PredictDialog);
@@ -51,6 +51,12 @@ export function ShareActions(): ReactNode {
             detail: "The same run with the library",
             icon: Code,
             onSelect: () => copyText(codeOf(request), "Code"),
+          },
+          {
+            label: "Copy as Python",
+            detail: "From a DataFrame to the kept rows and predictions",
+            icon: Table2,
+            onSelect: () => copyText(pythonOf(request), "Python"),
           },
         ]}
       >

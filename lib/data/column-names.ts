@@ -56,10 +56,12 @@ export function nameColumns(header: readonly string[], note: Note): string[] {
   const hasNames = header.some(Boolean);
   const taken = new Set(header);
   const copies = new Map<string, number>();
+  const kept = new Set<string>();
   const renamed: string[] = [];
   const names = header.map((given, j) => {
     const stem = given || (j === 0 && hasNames ? UNNAMED_INDEX : positionalName(j));
-    const keepsName = given !== "" && !copies.has(stem);
+    const keepsName = given !== "" && !kept.has(given);
+    kept.add(given);
     let copy = copies.get(stem) ?? 1;
     let name = stem;
     while (!keepsName && taken.has(name)) name = `${stem}_${++copy}`;

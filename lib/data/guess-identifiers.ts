@@ -23,7 +23,7 @@ const ORDINARY_WORD =
 const PERSON =
   /^(?:subject|subj|patient|participant|respondent|person|user|customer|client|student|employee)(?: (?:#|no|nr|num|number|code|key))?$/;
 const NUMBERING =
-  /(?:^| )(?:#|no|nr|num|number|key|pk|code|ref|serial|seq|index|idx|ids)$|(?:nummer|numero|número)$|^(?:obs|observation|record|sample|case|item|entry|line|instant|instance|counter|rn|order|level \d|column 1|c 0|id\p{L}+)$/u;
+  /(?:^| )(?:#|no|nr|num|number|key|[ps]k|code|ref|serial|seq|index|idx|ids)$|(?:nummer|numero|número)$|^(?:obs|observation|record|sample|case|item|entry|line|instant|instance|counter|rn|order|level \d|column 1|c 0|id\p{L}+)$/u;
 /** What R calls the row names of a file that it has read before. */
 const FROM_R = /^(?:X(?:\.\d+|1)?|V1|\.\.\.\d+)$/;
 const CODE = /(?:^| )(?:zip(?: ?code)?|post(?:al)? ?code|plz|fips|(?:tele)?phone(?: (?:no|number))?|ssn|isbn|ean)$/;

@@ -16,7 +16,9 @@ function retype(column: Column): Column {
   const categories = [...codes.keys()].map((code) => column.categories[code]);
   const type = typeOfWords(categories, values.length - countMissing(column));
   const words = { name, type, categories, values: values.map((code) => codes.get(code) ?? Number.NaN) };
-  return asNumbers(words) ?? words;
+  const areCodes =
+    categories.some((cell) => /^0\d\d+$|^\+\d{8,}$/.test(cell)) || categories.every((cell) => /^\d{16,}$/.test(cell));
+  return (categories.length > 0 && areCodes ? null : asNumbers(words)) ?? words;
 }
 
 export function rolesOnReading(table: Table, hints: RoleHints = {}): ColumnRole[] {

@@ -131,6 +131,10 @@ export function readModel(input: ModelInput, name = "The model file"): FittedMod
 
 function parseHead(input: ModelInput, name: string): unknown {
   const isBytes = ArrayBuffer.isView(input) || input instanceof ArrayBuffer;
+  // The field that opens every ONNX file.
+  if (isBytes && new Uint8Array((input as Uint8Array).slice(0, 1))[0] === 8) {
+    throw new DataError(`${name} is an ONNX file, which is for other programs. Pith reads the model saved as JSON.`);
+  }
   const source = isBytes ? decodeText(input as Uint8Array) : input;
   let value: { type?: unknown; version?: unknown } | null;
   try {

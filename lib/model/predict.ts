@@ -71,9 +71,19 @@ function checkShape(rows: readonly ArrayLike<Cell>[], columns: readonly ModelCol
 
 /** The text of a model file, from a result of `reduce` or `loadModel`. */
 export function saveModel(result: CanPredict): string {
+  return writeModel(modelOf(result, "saveModel"));
+}
+
+/** The bytes of an ONNX file that predicts as the result does. Only for models that go by the nearest prototypes. */
+export async function saveOnnx(result: CanPredict, options: PredictOptions = {}): Promise<Uint8Array<ArrayBuffer>> {
+  const fitted = modelOf(result, "saveOnnx");
+  return (await import("./onnx/write-onnx.ts")).writeOnnx(fitted, options.onNotice);
+}
+
+function modelOf(result: CanPredict, caller: string): FittedModel {
   const getModel = modelBehind.get(result?.predict);
-  if (!getModel) throw new UsageError("saveModel takes a result of reduce or loadModel. Is an await missing?");
-  return writeModel(getModel());
+  if (!getModel) throw new UsageError(`${caller} takes a result of reduce or loadModel. Is an await missing?`);
+  return getModel();
 }
 
 export function loadModel(input: ModelInput): LoadedModel {

@@ -1,4 +1,5 @@
 // For the tests of the readers.
+import { readFileSync } from "node:fs";
 import type { LoadedDataset } from "../data/loaded-dataset.ts";
 import { rowOf } from "../data/matrix.ts";
 import { readDataset } from "../formats/read-dataset.ts";
@@ -25,4 +26,16 @@ export async function readContents(input: ReadInput, options?: ReadOptions): Pro
 
 export function utf8(text: string): Uint8Array {
   return new TextEncoder().encode(text);
+}
+
+export function fixture(name: string): Uint8Array {
+  return readFileSync(new URL(`../formats/fixtures/${name}`, import.meta.url));
+}
+
+export function cellsOf({ table }: Pick<LoadedDataset, "table">): string[][] {
+  return Array.from({ length: table.rows }, (_, row) => table.cells(row));
+}
+
+export function kindsOf({ noticed }: Pick<LoadedDataset, "noticed">): string[] {
+  return noticed.map(({ kind }) => kind);
 }

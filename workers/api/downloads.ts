@@ -20,6 +20,7 @@ import type { ValidatedRun } from "./runs.ts";
 
 export interface DownloadChoice extends Writing {
   what: "reduced" | "removed" | "folds" | "model" | "source";
+  modelFormat?: "json" | "onnx";
 }
 
 export interface Predictions extends Download {
@@ -30,7 +31,7 @@ export interface Predictions extends Download {
 
 /** The same bytes as `pith reduce` writes. */
 export async function download(
-  { run, what, ...writing }: DownloadChoice & { run: ValidatedRun },
+  { run, what, modelFormat, ...writing }: DownloadChoice & { run: ValidatedRun },
   control: Control,
 ): Promise<Download> {
   const data = await load(run.source);
@@ -53,6 +54,12 @@ export async function download(
     return { name: `${stem}-folds.zip`, contents: new Blob([zip]), notices: reworded(notices, noticed) };
   }
   const fit = await fitted(run, control);
+  if (what === "model" && modelFormat === "onnx") {
+    const { writeOnnx } = await import("../../lib/model/onnx/write-onnx.ts");
+    const notices: string[] = [];
+    const bytes = writeOnnx(fittedModel(data, fit), (notice) => notices.push(notice));
+    return { name: `${stem}-model.onnx`, contents: new Blob([bytes]), notices };
+  }
   if (what === "model")
     return { name: `${stem}-model.json`, contents: new Blob([writeModel(fittedModel(data, fit))]), notices: [] };
   if (what === "removed")

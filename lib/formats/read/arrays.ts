@@ -2,11 +2,11 @@
 import { UsageError } from "../../base/errors.ts";
 import { setOption } from "../../base/notice.ts";
 import { countOf, listNames } from "../../base/wording.ts";
-import { type Work, within } from "../../base/work.ts";
+import type { Work } from "../../base/work.ts";
 import { nameColumns } from "../../data/column-names.ts";
-import { GridBuilder, type Head, withGivenTypes } from "./grid-builder.ts";
+import type { Head } from "./grid-builder.ts";
 import type { Parsed, Reading } from "./reading.ts";
-import { Spelling } from "./spelling.ts";
+import { gridOfValues } from "./value-grid.ts";
 import { transposed, type Variable, withSamplesLast } from "./variable.ts";
 
 const FEATURE_NAMES = ["x", "fea", "data", "features", "x_train", "xtrain", "train_x", "images", "train_images"];
@@ -45,7 +45,7 @@ export function readArrays(variables: readonly Variable[], order: Order, reading
     const text = `"${features.name}" has ${features.shape.length} dimensions, and is read as ${countOf(samples, "row")} of ${sizes.join(" x ")} features.`;
     reading.note({ kind: "flattened", level: "info", text });
   }
-  return readMatrices(isNamed ? { ...features, columnNames } : features, answers, variables.length > 1, reading);
+  return readMatrices(isNamed ? { ...features, columnNames } : features, answers, reading);
 }
 
 function byName(variables: readonly Variable[], names: readonly string[]): Variable | undefined {
@@ -58,12 +58,11 @@ function wordsOf(list: Variable | undefined): string[] | undefined {
   return Array.from({ length: column.rows }, (_, row) => String(column.at(row, 0)));
 }
 
-function refusal({ name, unusable }: Variable, reading: Reading): Error {
+function refusal({ name, unusable }: Variable, reading: Reading, isAlone = false): Error {
   const remedy = reading.entries.length > 0 ? setOption("To read another variable", "entry") : undefined;
-  return reading.error(
-    `has "${name}", but it is ${unusable}. Save it as a plain array with a row for each sample.`,
-    remedy,
-  );
+  const what = reading.settings.format === "numpy" && isAlone ? "is" : `has "${name}", but it is`;
+  const advice = unusable?.includes(". ") ? "" : ". Save it as a plain array with a row for each sample";
+  return reading.error(`${what} ${unusable}${advice}.`, remedy);
 }
 
 function chooseFeatures(variables: readonly Variable[], reading: Reading): Variable {
@@ -84,7 +83,7 @@ function chooseFeatures(variables: readonly Variable[], reading: Reading): Varia
   }
   if (asked && !isInArchive) reading.settings.entry = asked.name;
   const odd = chosen ?? (wide.length === 0 ? variables.find(({ unusable }) => unusable) : undefined);
-  if (odd?.unusable) throw refusal(odd, reading);
+  if (odd?.unusable) throw refusal(odd, reading, variables.length === 1);
   if (chosen) return chosen;
   if (matrices.length === 0) throw reading.error("holds no real matrix. Save the features as X and the labels as Y.");
   const names = listNames(matrices.map(({ name }) => name));
@@ -134,12 +133,7 @@ function asLabels(answers: Variable, reading: Reading): Variable {
   return { ...answers, cols: 1, at: (row) => labels[row] };
 }
 
-function* readMatrices(
-  features: Variable,
-  answers: Variable | null,
-  hasOthers: boolean,
-  reading: Reading,
-): Work<Parsed> {
+function* readMatrices(features: Variable, answers: Variable | null, reading: Reading): Work<Parsed> {
   const { rows, cols, shape, columnNames } = features;
   const extra = answers?.cols ?? 0;
   reading.checkShape(rows, cols + extra);
@@ -157,23 +151,10 @@ function* readMatrices(
   );
   const valueAt = (row: number, j: number): number | string =>
     j < cols ? features.at(row, j) : (answers?.at(row, j - cols) ?? "");
-  const spelling = new Spelling(".", { thousands: "", missing: reading.options.missing ?? [] });
-  const builder = new GridBuilder(withGivenTypes(heads, reading), rows, spelling, reading);
-  for (let row = 0; row < rows; row++) {
-    for (let j = 0; j < heads.length; j++) {
-      const value = valueAt(row, j);
-      if (typeof value === "number") builder.setNumber(j, value);
-      else builder.set(j, value);
-    }
-    builder.endRow();
-    if (row % Math.ceil(50_000 / cols) === 0) yield (0.9 * row) / rows;
-  }
-  const cells = (row: number): string[] =>
-    positions.map((j) => valueAt(row, j)).map((value) => (Number.isNaN(value) ? "" : String(value)));
-  const grid = yield* within(0.9, 1, builder.finish({ cells, place: (row) => `row ${row + 1}` }));
+  const grid = yield* gridOfValues(heads, rows, valueAt, reading);
   const inputs = positions.slice(0, cols);
   // A lone matrix may have its label in a column. One of pictures, or one that is called X, has none.
-  const isAllFeatures = answers || shape || (isNumpy && hasOthers && /^x/i.test(features.name));
+  const isAllFeatures = answers || shape || (isNumpy && /^x/i.test(features.name));
   return {
     grid,
     hints: isAllFeatures ? { answers: positions.slice(cols), features: inputs } : {},

@@ -19,13 +19,22 @@ export function isMat(bytes: Uint8Array): boolean {
   return /^MATLAB \d\.\d MAT-file/.test(opening(bytes, 20));
 }
 
+export function isNpy(bytes: Uint8Array): boolean {
+  return opening(bytes, 6) === "\x93NUMPY";
+}
+
+/** A page's header or the file's metadata follows, which no text does. */
+export function isParquet(bytes: Uint8Array): boolean {
+  const isMarked = (part: Uint8Array): boolean => /^PAR[1E]$/.test(opening(part, 4));
+  return isMarked(bytes) && (bytes[4] === 0x15 || (bytes.length > 12 && isMarked(bytes.subarray(-4))));
+}
+
 const AS_CSV = "Save the table as CSV.";
 const UNPACK = "Unpack it first; gzip and zip are read as they are.";
 
 const FOREIGN: readonly (readonly [start: string, what: string])[] = [
   ["\xd0\xcf\x11\xe0", "an old or password-protected Excel file (.xls). Save it as .xlsx or CSV."],
-  ["PAR1\x15", `a Parquet file. ${AS_CSV}`],
-  ["\x93NUMPY", `a NumPy array. ${AS_CSV}`],
+  ["ARROW1", "an Arrow or Feather file. Save the table as Parquet."],
   ["\x89HDF", `an HDF5 file. ${AS_CSV}`],
   ["SQLite format", `an SQLite database. ${AS_CSV}`],
   ["%PDF-", `a PDF document. ${AS_CSV}`],
@@ -44,6 +53,9 @@ export function refuseForeign(bytes: Uint8Array, reading: Reading): void {
   const head = opening(bytes, 265);
   const what = FOREIGN.find(([start]) => head.startsWith(start))?.[1];
   if (what) throw reading.error(`is ${what}`);
+  if (head[0] === "\x80" && bytes[1] >= 2 && bytes[1] <= 5 && bytes.at(-1) === 0x2e) {
+    throw reading.error("is a Python pickle, and unpickling can run any code. Save the table as Parquet or CSV.");
+  }
   if (head.startsWith("ustar", 257) && head.includes("\0")) throw reading.error(`is a tar archive. ${UNPACK}`);
 }
 
@@ -55,7 +67,9 @@ export function detectTextFormat(text: Uint8Array, reading: Reading): ReadFormat
   const head = text.subarray(0, 4096);
   const controls = head.filter((byte) => byte < 9 || (byte > 13 && byte < 26)).length;
   if (controls > 2 && controls > head.length / 30) {
-    throw reading.error("is not text, nor a format that Pith reads: CSV, ARFF, KEEL, LIBSVM, xlsx or MATLAB 5.");
+    throw reading.error(
+      "is not text, nor a format that Pith reads: CSV, ARFF, KEEL, LIBSVM, xlsx, MATLAB 5, Parquet or NumPy.",
+    );
   }
   if (head.includes(0))
     throw reading.errorAt(linePlace(head, head.indexOf(0)), "there is a NUL byte. Is the file damaged?");
@@ -74,5 +88,9 @@ export function detectTextFormat(text: Uint8Array, reading: Reading): ReadFormat
   // A long line was cut, perhaps in the middle of its last pair.
   const whole = lines.map((line) => (line.length > 900 ? line.replace(/\s+\S*$/, "") : line).replace(/\s#.*/, ""));
   const sparse = whole.filter((line) => LIBSVM_LINE.test(line));
-  return 2 * sparse.length > lines.length && sparse.some((line) => line.includes(":")) ? "libsvm" : "csv";
+  return reading.options.delimiter !== ":" &&
+    2 * sparse.length > lines.length &&
+    sparse.some((line) => line.includes(":"))
+    ? "libsvm"
+    : "csv";
 }

@@ -3,7 +3,7 @@ import { type Work, within } from "../../base/work.ts";
 import type { ReadInput } from "../read-options.ts";
 import { readArff } from "./arff.ts";
 import { readDelimited } from "./delimited.ts";
-import { detectTextFormat, isMat, refuseForeign } from "./detect.ts";
+import { detectTextFormat, isMat, isNpy, isParquet, refuseForeign } from "./detect.ts";
 import { toUtf8 } from "./encoding.ts";
 import { readFolds } from "./keel-folds.ts";
 import { readLibsvm } from "./libsvm.ts";
@@ -17,6 +17,9 @@ export async function open(input: ReadInput, reading: Reading): Promise<Work<Par
   const unpacked = await unpack(input, reading);
   if (unpacked.kind === "folds") return readFolds(unpacked.folds, reading);
   if (unpacked.kind === "workbook") return (await import("./workbook/xlsx.ts")).openWorkbook(unpacked.parts, reading);
+  if (unpacked.kind === "arrays") return (await import("../numpy/read.ts")).openNpz(unpacked.entries, reading);
+  if (isNpy(unpacked.bytes)) return (await import("../numpy/read.ts")).openNpy(unpacked.bytes, reading);
+  if (isParquet(unpacked.bytes)) return (await import("../parquet/read.ts")).openParquet(unpacked.bytes, reading);
   if (isMat(unpacked.bytes)) return openMat(unpacked.bytes, reading);
   // Text that was handed over as a string is past all questions of encoding.
   return readText(unpacked.bytes, reading, typeof input === "string" ? "utf-8" : reading.options.encoding);

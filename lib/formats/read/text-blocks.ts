@@ -1,6 +1,6 @@
 import { formatBytes } from "../../base/wording.ts";
 import { finish } from "../../base/work.ts";
-import { isGzip, isMat, isZip, refuseForeign } from "./detect.ts";
+import { isGzip, isMat, isNpy, isParquet, isZip, refuseForeign } from "./detect.ts";
 import { findEncoding, joinBytes, transcoder } from "./encoding.ts";
 import { gunzipChunks } from "./inflate.ts";
 import { afterBreak, CR, countBreaks, LF, LONGEST_LINE } from "./lines.ts";
@@ -41,7 +41,7 @@ async function* utf8Chunks(
       yield* source;
     })();
     if (isGzip(head) && !isUnpacked) return yield* utf8Chunks(gunzipChunks(all, reading), reading, true);
-    if (isZip(head) || isMat(head))
+    if (isZip(head) || isMat(head) || isNpy(head) || isParquet(head))
       throw reading.error("is not text. Only delimited text, plain or gzipped, can be streamed.");
     refuseForeign(head, reading);
     const encoding = finish(findEncoding(head, reading, reading.options.encoding, head.length === BLOCK));

@@ -14,6 +14,7 @@ import { type Entry, zipEntries } from "./zip.ts";
 export type Unpacked =
   | { kind: "file"; bytes: Uint8Array }
   | { kind: "workbook"; parts: Entry[] }
+  | { kind: "arrays"; entries: readonly Entry[] }
   | { kind: "folds"; folds: FoldFiles<Uint8Array>[] };
 
 const DEEPEST_NESTING = 4;
@@ -54,6 +55,7 @@ async function unpackBytes(bytes: Uint8Array, reading: Reading, depth: number): 
 async function unpackEntries(all: readonly Entry[], reading: Reading, depth: number): Promise<Unpacked> {
   const entries = all.length === 1 ? all : all.filter(({ name }) => !SYSTEM_FILE.test(name));
   const tables = entries.length === 1 ? entries : entries.filter(({ name }) => !DOCUMENT.test(name));
+  if (tables.length > 0 && tables.every(({ name }) => /\.npy$/i.test(name))) return { kind: "arrays", entries: tables };
   const names = entries.map(({ name }) => name);
   const remembered = names.find((name) => name === reading.options.known?.reading.entry);
   const wanted = entries.length > 1 ? (reading.options.entry ?? remembered) : undefined;

@@ -12,9 +12,16 @@ export const WRITE_FORMATS = [
     extensions: [".xlsx"],
     mediaType: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
   },
+  { id: "parquet", title: "Parquet", extensions: [".parquet", ".pq"], mediaType: "application/vnd.apache.parquet" },
+  { id: "npz", title: "NumPy npz", extensions: [".npz"], mediaType: "application/zip" },
+  { id: "npy", title: "NumPy npy", extensions: [".npy"], mediaType: "application/octet-stream" },
 ] as const;
 
 export type WriteFormat = (typeof WRITE_FORMATS)[number]["id"];
+
+export function isTextFormat(format: WriteFormat): boolean {
+  return WRITE_FORMATS.some(({ id, mediaType }) => id === format && mediaType.startsWith("text/"));
+}
 
 /** The format that a file name's extension stands for. */
 export function formatOfName(name: string): WriteFormat | undefined {

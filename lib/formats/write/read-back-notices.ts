@@ -18,14 +18,21 @@ const ROLE_WORDS: Record<ColumnRole, string> = {
 /** What the user would have to say, on opening the file in Pith, to get this same data set. */
 export function readBackNotices(sheet: Sheet, format: WriteFormat): Notice[] {
   const { columns, rows } = sheet;
-  if (format === "libsvm" || rows === 0) return [];
+  if (format === "libsvm" || format === "npz" || format === "npy" || rows === 0) return [];
   const placesOf = (...roles: ColumnRole[]): number[] =>
     columns.flatMap(({ role }, j) => (roles.includes(role) ? [j] : []));
   const namesWhere = (test: (column: SheetColumn, j: number) => boolean): string[] =>
     columns.filter(test).map(({ name }) => name);
-  const hasTypes = format === "arff" || format === "keel";
+  const hasTypes = format === "arff" || format === "keel" || format === "parquet";
   const read = hasTypes ? sheet : withGuessedTypes(sheet);
-  const hints = format === "keel" ? { features: placesOf("feature"), answers: placesOf("label", "target") } : {};
+  const fields =
+    format === "parquet" && sheet.conventions?.format === "parquet" ? sheet.conventions.columns : undefined;
+  const marked = (mark: "isIndex" | "list"): number[] =>
+    columns.flatMap(({ name }, j) => (fields?.get(name)?.[mark] ? [j] : []));
+  const hints =
+    format === "keel"
+      ? { features: placesOf("feature"), answers: placesOf("label", "target") }
+      : { ignored: marked("isIndex"), inputs: marked("list") };
   const guessed = rolesOnReading(read, hints);
 
   const settings = Object.entries(ROLE_WORDS).flatMap(([role, words]) => {

@@ -30,6 +30,9 @@ const WRITERS: Record<WriteFormat, Writer> = {
   keel: (sheet, notify) => textFile(keelLines(sheet, notify), sheet.rows),
   libsvm: (sheet, notify) => textFile(libsvmLines(sheet, notify), sheet.rows),
   xlsx: writeWorkbook,
+  parquet: async (sheet, notify) => (await import("../parquet/write.ts")).writeParquet(sheet, notify),
+  npz: async (sheet, notify) => (await import("../numpy/write.ts")).writeNpz(sheet, notify),
+  npy: async (sheet, notify) => (await import("../numpy/write.ts")).writeNpy(sheet, notify),
 };
 
 /** The bytes of a file that holds the data set. Text is UTF-8, and the same data always gives the same bytes. */

@@ -40,8 +40,8 @@ export function numberFormat(code: string): NumberFormat {
   if (/[dy]/i.test(bare) || /^[^hs0#]*m[^hs0#]*$/i.test(bare)) return { code, kind: "date" };
   if (/[hs]/i.test(bare) && !bare.includes("#")) return { code, kind: "clock" };
   const pattern = digitPattern(code, 0);
-  const isCode = /^[A-Za-z+(-]{0,6}[0#][0#() /-]*[0#]$/.test(pattern) && /00|[0#]\)? ?[-/][0#]|^\+/.test(pattern);
-  return { code, kind: isCode && !/^#+0$|^[^+]*;/.test(code) ? "digits" : "number" };
+  const isCode = /^[A-Za-z+(-]{0,6}[0#][0#() -]*[0#]$/.test(pattern) && /00|[0#]\)? ?-[0#]|^\+/.test(pattern);
+  return { code, kind: isCode ? "digits" : "number" };
 }
 
 /** Excel's format for phone numbers has a section for short ones and one for long ones. */

@@ -154,3 +154,7 @@ export function float64At(pointer: number, length: number): Float64Array {
 export function int32At(pointer: number, length: number): Int32Array {
   return views.i32.subarray(pointer / 4, pointer / 4 + length);
 }
+
+export function float32At(pointer: number, length: number): Float32Array {
+  return views.f32.subarray(pointer / 4, pointer / 4 + length);
+}

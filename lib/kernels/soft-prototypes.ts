@@ -3,29 +3,79 @@ import { lazyKernels } from "./load.ts";
 
 type Pointer = number;
 
-/** See assembly/soft-prototypes.ts. Call `bindSets` again after every `yield`. */
+/** See assembly/soft. */
 interface SoftPrototypeKernels {
-  bindSets(
-    rows: Pointer,
-    labels: Pointer,
+  copyRows(matrix: Pointer, cols: number, list: Pointer, count: number, out: Pointer): void;
+  scaleColumns(matrix: Pointer, rows: number, cols: number, factors: Pointer, out: Pointer): void;
+  columnDots(a: Pointer, b: Pointer, rows: number, cols: number, out: Pointer): void;
+  rowDots(a: Pointer, b: Pointer, rows: number, cols: number, out: Pointer): void;
+  transpose(matrix: Pointer, rows: number, cols: number, out: Pointer, outCols: number): void;
+  multiply(
+    a: Pointer,
+    rowStep: number,
+    innerStep: number,
+    b: Pointer,
+    rows: number,
+    inner: number,
     cols: number,
-    prototypes: Pointer,
-    prototypeLabels: Pointer,
-    prototypeCount: number,
-    gradient: Pointer,
+    out: Pointer,
   ): void;
-  weigh(
-    rows: Pointer,
-    candidates: Pointer,
-    k: number,
+  listCandidates(
+    dots: Pointer,
+    norms: Pointer,
+    seats: number,
+    list: Pointer,
     count: number,
-    sharpness: number,
-    pull: boolean,
-    floor: number,
-    shares: Pointer,
+    k: number,
+    reach: number,
+    candidates: Pointer,
     scratch: Pointer,
   ): void;
-  descend(momentum: Pointer, energy: Pointer, rate: number, energyBias: number): void;
+  weigh(board: Pointer, count: number, sharpness: number, floor: number, pull: boolean): void;
+  descendRows(
+    values: Pointer,
+    pulls: Pointer,
+    momentum: Pointer,
+    energy: Pointer,
+    low: Pointer,
+    high: Pointer,
+    rows: number,
+    cols: number,
+    rate: number,
+    energyBias: number,
+  ): void;
+  descendCells(
+    values: Pointer,
+    pulls: Pointer,
+    momentum: Pointer,
+    energy: Pointer,
+    home: Pointer,
+    count: number,
+    rate: number,
+    tether: number,
+    energyBias: number,
+  ): void;
+  subtractMultiple(pulls: Pointer, factor: number, values: Pointer, count: number): void;
+  warpRows(
+    places: Pointer,
+    cols: number,
+    list: Pointer,
+    count: number,
+    heights: Pointer,
+    slots: number,
+    out: Pointer,
+  ): void;
+  pullKnots(
+    places: Pointer,
+    cols: number,
+    list: Pointer,
+    count: number,
+    pulls: Pointer,
+    columns: Pointer,
+    bent: number,
+    slots: number,
+    sums: Pointer,
+  ): void;
 }
 
 export const softPrototypeKernels = lazyKernels<SoftPrototypeKernels>(binary);

@@ -156,6 +156,8 @@ export interface Prediction extends Pick<Findings, "figures"> {
   distances: number;
   /** Per query, each class's share of the belief. Read it through `scoresOf`, since not every rule grades its answers. */
   scores?(): Matrix;
+  /** Per query, the nearest training row. Only a rule that goes by plain distance has it. */
+  nearest?(): Int32Array;
   /** For a classifier whose promise is about its answers: checks it on these. */
   certify?(): Work<Certificate>;
 }

@@ -45,13 +45,13 @@ const awkwardSets = {
 const refusals = {
   "one row": {
     "needs at least 2 rows": "blufs cpufs cpufs-nn fsc kmeans-ufs laplacian-score mcfs nagfs",
-    "needs at least 3 rows": "boosting forest forest-importance guided jllgsr lgsp-usfs linear mtfs-agl",
+    "needs at least 3 rows": "boosting distil forest forest-importance guided jllgsr lgsp-usfs linear mtfs-agl",
     "needs at least 2 columns that vary": "groupfs",
     "all its rows are equal": "grsslfs sfg sfs-aggl",
     "it removed all": "ehc erhc",
   },
   "one class": {
-    "needs two classes": "boosting forest forest-importance guided linear",
+    "needs two classes": "boosting distil forest forest-importance guided linear",
     "needs at least 2 clusters": "nagfs",
   },
   "one column": { "needs at least 2 columns that vary": "groupfs" },

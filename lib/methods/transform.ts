@@ -1,9 +1,10 @@
 import { z } from "zod";
 import type { Work } from "../base/work.ts";
 import { countGaps } from "../data/column-statistics.ts";
-import type { Dataset, Feature } from "../data/dataset.ts";
+import type { Dataset, Feature, Records } from "../data/dataset.ts";
 import { type Matrix, mapCells, pickColumns } from "../data/matrix.ts";
 import { cmKnnFillSchema, fillByCmKnn } from "./classifiers/cm-knn/fill.ts";
+import { axisCount, learnedMapSchema, mapRows } from "./learned-map.ts";
 import { projectRows, segmentMeans, unitRows } from "./row-maps.ts";
 
 const numbers = z.array(z.number());
@@ -24,6 +25,7 @@ export const transformSchema = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("unit-norm") }),
   // The means of `count` runs of neighbouring columns.
   z.object({ kind: z.literal("segment-means"), count: z.int().min(1) }),
+  learnedMapSchema,
 ]);
 
 export type Transform = z.infer<typeof transformSchema>;
@@ -49,6 +51,8 @@ export function* applyTransform(transform: Transform, rows: Matrix): Work<Matrix
       return unitRows(rows);
     case "segment-means":
       return segmentMeans(rows, transform.count);
+    case "learned-map":
+      return yield* mapRows(transform, rows);
   }
 }
 
@@ -78,6 +82,8 @@ function transformColumns(transform: Transform, data: Dataset): Pick<Dataset, "f
     case "segment-means":
       if (transform.count === features.length) return { features, image };
       return madeColumns(Array.from({ length: transform.count }, (_, j) => `segment${j + 1}`));
+    case "learned-map":
+      return madeColumns(Array.from({ length: axisCount(transform) }, (_, j) => `axis${j + 1}`));
   }
 }
 
@@ -96,5 +102,16 @@ function rescale(feature: Feature, centre: number, spread: number): Feature {
 
 export function* transformDataset(transform: Transform, data: Dataset): Work<Dataset> {
   const { cols, values } = yield* applyTransform(transform, data);
-  return { ...data, cols, values, ...transformColumns(transform, data) };
+  const { records: _, ...rest } = data;
+  const records = recordsAfter(transform, data);
+  return { ...rest, cols, values, ...transformColumns(transform, data), ...(records && { records }) };
+}
+
+/** Rows in a learned space are written as they were before it, unless a later step picks or mixes its axes. */
+function recordsAfter(
+  { kind }: Transform,
+  { rows, cols, values, features, image, records }: Dataset,
+): Records | undefined {
+  if (kind === "learned-map") return { rows, cols, values, features, image };
+  return kind === "scale" || kind === "fill" || kind === "cm-knn-fill" ? records : undefined;
 }

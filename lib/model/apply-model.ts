@@ -12,9 +12,10 @@ import type { Prediction } from "../methods/method.ts";
 import { classify, trainClassifier } from "../pipeline/classify.ts";
 import { nameFinder, RowCoder } from "./code-rows.ts";
 import type { FittedModel } from "./fitted-model.ts";
+import { classScores, type DetailOptions, nearestPrototypes } from "./prediction-details.ts";
 
 export interface AppliedModel {
-  /** The file's own columns, then "prediction", or "prediction_NAME" for each of several targets. */
+  /** The file's own columns, then "prediction", or "prediction_NAME" for each of several targets, then any details. */
   dataset: Writable;
   rows: number;
   /** Per row a label, a number for one target, or an array for several. */
@@ -28,6 +29,7 @@ export interface AppliedModel {
 export function* applyModel(
   fitted: FittedModel,
   file: Pick<LoadedDataset, "name" | "table" | "origin">,
+  details: DetailOptions = {},
 ): Work<AppliedModel> {
   const { name, table } = file;
   const { columns, label, model } = fitted;
@@ -47,12 +49,17 @@ export function* applyModel(
   const accuracy = labels && labelPlace >= 0 ? score(table, labelPlace, classes, labels, notices) : null;
 
   const added = predictionColumns(table, fitted, prediction);
+  const told = detailColumns(table, fitted, prediction, details);
   const features = new Set(places);
   const roles = table.columns.map((_, j): ColumnRole => (features.has(j) ? "feature" : "ignored"));
   const dataset: Writable = {
     name,
-    table: withColumns(table, added),
-    roles: [...roles, ...added.map((): ColumnRole => (labels ? "label" : "target"))],
+    table: withColumns(table, [...added, ...told]),
+    roles: [
+      ...roles,
+      ...added.map((): ColumnRole => (labels ? "label" : "target")),
+      ...told.map((): ColumnRole => "ignored"),
+    ],
     classes: labels ? classes : [],
     labels: labels ?? new Int32Array(table.rows).fill(UNLABELLED),
     weights: null,
@@ -134,6 +141,24 @@ function predictionColumns(table: Table, { model }: FittedModel, { labels, targe
     values: columnOf(targets, j),
     categories: [],
   }));
+}
+
+/** "score_CLASS" for each class, and "prototype": its row in the reduced set, from 1. */
+function detailColumns(table: Table, { model }: FittedModel, prediction: Prediction, details: DetailOptions): Column[] {
+  const columns: Column[] = [];
+  const add = (name: string, values: Float64Array): void => {
+    columns.push({ name: freeName(name, [...table.columns, ...columns]), type: "numeric", values, categories: [] });
+  };
+  if (details.scores) {
+    const scores = classScores(model, prediction);
+    for (const [label, name] of model.prototypes.classes.entries()) add(`score_${name}`, columnOf(scores, label));
+  }
+  if (details.prototype)
+    add(
+      "prototype",
+      Float64Array.from(nearestPrototypes(model, prediction), (place) => place + 1),
+    );
+  return columns;
 }
 
 export function answersOf({ labels, targets }: Prediction, classes: readonly string[]): AppliedModel["predictions"] {

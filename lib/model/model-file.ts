@@ -6,6 +6,7 @@ import { finish } from "../base/work.ts";
 import type { Dataset } from "../data/dataset.ts";
 import { type Matrix, matrixOf, rowOf, zeros } from "../data/matrix.ts";
 import { readOptionsSchema } from "../formats/read-options.ts";
+import { fitsColumns } from "../methods/learned-map.ts";
 import { findMethod } from "../methods/registry.ts";
 import { applyTransform, type Transform, transformSchema } from "../methods/transform.ts";
 import { pipelineSchema } from "../pipeline/file.ts";
@@ -202,6 +203,7 @@ function checkTransforms(transforms: readonly Transform[], widthIn: number, widt
   for (const [place, transform] of transforms.entries()) {
     const misfit = `transform ${place + 1} (${transform.kind}) does not match its columns`;
     if (transform.kind === "fill") demand(transform.values.length === row.cols, misfit);
+    if (transform.kind === "learned-map") demand(fitsColumns(transform, row.cols), misfit);
     if (transform.kind === "segment-means") demand(transform.count <= row.cols, misfit);
     row = finish(applyTransform(transform, row));
     demand(!row.values.some(Number.isNaN), misfit);

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { readDataset } from "../formats/read-dataset.ts";
 import { reduce } from "../jobs/reduce.ts";
 import { readModel } from "./model-file.ts";
-import { saveModel } from "./predict.ts";
+import { loadModel, saveModel } from "./predict.ts";
 import { predictFile } from "./predict-file.ts";
 
 async function predictions(training: string, fresh: string, options = {}) {
@@ -41,4 +41,23 @@ test("names a missing column, and the cell that is no number", async () => {
     'new.csv lacks 1 column that the model needs: "size"',
   );
   await expect(predictions(SIZES, "id;size\n1;2,5\n2;3,5\n3;big\n")).rejects.toThrow(/"size".*"big"/);
+});
+
+test("adds a score for each class and the nearest prototype, or says why it cannot", async () => {
+  const data = await readDataset("size,class\n1,a\n2,a\n3,b\n9,b\n");
+  const saved = async (pipeline, source = data) => saveModel(await reduce(source, pipeline));
+  const text = await saved("knn k=3");
+  const { dataset } = await predictFile(readModel(text), "size\n0\n8\n", { scores: true, prototype: true });
+  expect(dataset.table.columns.slice(2).map(({ name, values }) => [name, ...values])).toEqual([
+    ["score_a", 2 / 3, 1 / 3],
+    ["score_b", 1 / 3, 2 / 3],
+    ["prototype", 1, 4],
+  ]);
+  expect(loadModel(text).scores([[0]])).toEqual([{ a: 2 / 3, b: 1 / 3 }]);
+  expect(loadModel(text).nearest([[0], [8]])).toEqual([0, 3]);
+
+  const forest = loadModel(await saved("forest"));
+  expect(() => forest.nearest([[0]])).toThrow("decides by forest");
+  const numeric = loadModel(await saved("knn", await readDataset("x,y\n1,2.5\n2,4.5\n", { targets: ["y"] })));
+  expect(() => numeric.scores([[0]])).toThrow("predicts a number");
 });

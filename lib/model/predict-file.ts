@@ -8,6 +8,7 @@ import { type AppliedModel, applyModel } from "./apply-model.ts";
 import { nameFinder } from "./code-rows.ts";
 import type { FittedModel } from "./fitted-model.ts";
 import { withKnownToModel } from "./known-to-model.ts";
+import type { DetailOptions } from "./prediction-details.ts";
 
 const READING_SHARE = 0.3;
 
@@ -15,7 +16,7 @@ const READING_SHARE = 0.3;
 export async function predictFile(
   fitted: FittedModel,
   input: ReadInput,
-  options: ReadOptions & NoticeOptions = {},
+  options: ReadOptions & NoticeOptions & DetailOptions = {},
 ): Promise<AppliedModel> {
   const { name = "data", signal, onProgress } = options;
   const table = await readForModel(fitted, input, {
@@ -23,7 +24,7 @@ export async function predictFile(
     onProgress: (fraction) => onProgress?.(READING_SHARE * fraction),
   });
   for (const notice of table.noticed) options.onNoticed?.(notice);
-  const applied = await drive(applyModel(fitted, { name, table, origin: table.origin }), {
+  const applied = await drive(applyModel(fitted, { name, table, origin: table.origin }, options), {
     signal,
     onProgress: (fraction) => onProgress?.(READING_SHARE + (1 - READING_SHARE) * fraction),
   });

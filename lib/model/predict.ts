@@ -1,14 +1,17 @@
 // The library's face of a model.
+
 import { DataError, UsageError } from "../base/errors.ts";
 import { countOf, listNames } from "../base/wording.ts";
 import { finish } from "../base/work.ts";
-import type { Predictor } from "../methods/method.ts";
+import { rowOf } from "../data/matrix.ts";
+import type { Prediction, Predictor } from "../methods/method.ts";
 import { classify, trainClassifier } from "../pipeline/classify.ts";
 import type { Pipeline } from "../pipeline/pipeline.ts";
 import { answersOf } from "./apply-model.ts";
 import { type Cell, RowCoder } from "./code-rows.ts";
 import type { FittedModel, ModelColumn } from "./fitted-model.ts";
 import { type ModelInput, readModel, writeModel } from "./model-file.ts";
+import { classScores, nearestPrototypes } from "./prediction-details.ts";
 
 export interface PredictOptions {
   /** Receives a sentence about gaps that were filled and categories that the model has never seen. */
@@ -30,6 +33,10 @@ export interface LoadedModel extends CanPredict {
   readonly pipeline: Pipeline;
   /** What `predict` takes, in order. */
   readonly columns: readonly ModelColumn[];
+  /** For rows as in `predict`: each class's share of the belief, by its name. */
+  scores(rows: readonly ArrayLike<Cell>[], options?: PredictOptions): Record<string, number>[];
+  /** For rows as in `predict`: the place of the nearest prototype in the reduced set, from 0. */
+  nearest(rows: readonly ArrayLike<Cell>[], options?: PredictOptions): number[];
 }
 
 type Predict = CanPredict["predict"];
@@ -37,21 +44,32 @@ type Predict = CanPredict["predict"];
 // Keyed by the function, so that a copy such as `{ ...result }` can still be saved.
 const modelBehind = new WeakMap<Predict, () => FittedModel>();
 
+type Ask = <Told>(
+  rows: readonly ArrayLike<Cell>[],
+  options: PredictOptions | undefined,
+  tell: (prediction: Prediction, fitted: FittedModel) => Told[],
+) => Told[];
+
 /** The classifier is trained at the first call. */
-export function predictorFor(getModel: () => FittedModel): Predict {
+function asker(getModel: () => FittedModel): Ask {
   let fitted: FittedModel | undefined;
   let predictor: Predictor | undefined;
-  const predict = <Answer>(rows: readonly ArrayLike<Cell>[], { onNotice }: PredictOptions = {}): Answer[] => {
+  return (rows, options, tell) => {
     fitted ??= getModel();
     const { columns, model } = fitted;
     checkShape(rows, columns);
     if (rows.length === 0) return [];
     const coder = new RowCoder(columns, (row) => `rows[${row}]`, fitted.reading?.missing);
     const queries = coder.code(rows.length, (row) => rows[row]);
-    for (const notice of coder.notices()) onNotice?.(notice);
+    for (const notice of coder.notices()) options?.onNotice?.(notice);
     predictor ??= finish(trainClassifier(model));
-    return answersOf(finish(classify(model, predictor, queries)), model.prototypes.classes) as Answer[];
+    return tell(finish(classify(model, predictor, queries)), fitted);
   };
+}
+
+export function predictorFor(getModel: () => FittedModel, ask = asker(getModel)): Predict {
+  const predict = <Answer>(rows: readonly ArrayLike<Cell>[], options?: PredictOptions): Answer[] =>
+    ask(rows, options, (prediction, { model }) => answersOf(prediction, model.prototypes.classes) as Answer[]);
   modelBehind.set(predict, getModel);
   return predict;
 }
@@ -88,5 +106,19 @@ function modelOf(result: CanPredict, caller: string): FittedModel {
 
 export function loadModel(input: ModelInput): LoadedModel {
   const fitted = readModel(input);
-  return { pipeline: fitted.pipeline, columns: fitted.columns, predict: predictorFor(() => fitted) };
+  const { pipeline, columns, model } = fitted;
+  const ask = asker(() => fitted);
+  return {
+    pipeline,
+    columns,
+    predict: predictorFor(() => fitted, ask),
+    scores: (rows, options) =>
+      ask(rows, options, (prediction) => {
+        const scores = classScores(model, prediction);
+        return rows.map((_, row) =>
+          Object.fromEntries(model.prototypes.classes.map((name, label) => [name, rowOf(scores, row)[label]])),
+        );
+      }),
+    nearest: (rows, options) => ask(rows, options, (prediction) => [...nearestPrototypes(model, prediction)]),
+  };
 }

@@ -9,7 +9,7 @@ import { estimateSteps } from "./estimate.ts";
 import { type Noticed, ofStep, withStrings } from "./notices.ts";
 import type { PipelineStep } from "./pipeline.ts";
 import { reportSizes, type StepReport } from "./report.ts";
-import { isClassifier, lastStepOf, placeOf, type ResolvedStep, resolveStep } from "./resolve.ts";
+import { changesOf, isClassifier, lastStepOf, placeOf, type ResolvedStep, resolveStep } from "./resolve.ts";
 import { admit, runStep, type Stage } from "./run-step.ts";
 import type { StageCache } from "./stage-cache.ts";
 import { markVoided } from "./voiding.ts";
@@ -92,9 +92,12 @@ export function* runStages(input: Dataset, steps: ResolvedStep[], { seed, cache,
   return stages;
 }
 
-/** The rule that the rows' weights belong to, if they come with one; or the model that they are meant for; or 1-NN. */
+/** The rule that belongs to the rows' weights or their learned space; or the model that they are meant for; or 1-NN. */
 function impliedClassifier(steps: ResolvedStep[], output: Dataset): ResolvedStep {
-  const owner = output.weights?.kind === "similarity" && steps.findLast(({ method }) => findMethod(method).train);
+  const hasOwnRule =
+    output.weights?.kind === "similarity" ||
+    (output.records && changesOf(steps[steps.length - 1]).columns === "learned");
+  const owner = hasOwnRule && steps.findLast(({ method }) => findMethod(method).train);
   return owner || resolveStep(lastStepOf(steps as PipelineStep[]) ?? { method: "knn" }, steps.length);
 }
 

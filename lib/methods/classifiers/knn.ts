@@ -40,11 +40,13 @@ export function knnPredictor(data: Dataset, k: number): Predictor {
     *predict(queries): Work<Prediction> {
       const lists = yield* neighborsOf(queries, data, k);
       const distances = queries.rows * data.rows;
+      const nearest = (): Int32Array => lists.rows.filter((_, place) => place % lists.k === 0);
       return data.classes.length === 0 && data.targets
-        ? { targets: meanTargets(data.targets, lists, queries.rows), distances }
+        ? { targets: meanTargets(data.targets, lists, queries.rows), nearest, distances }
         : {
             labels: electLabels(data, lists, queries.rows),
             scores: () => voteShares(data, lists, queries.rows),
+            nearest,
             distances,
           };
     },

@@ -1,33 +1,14 @@
 import { expect, test } from "vitest";
 import { sequence } from "../../../base/indices.ts";
-import { finish } from "../../../base/work.ts";
-import { classCounts } from "../../../data/dataset.ts";
+import { Random } from "../../../base/random.ts";
+import { classCounts, subset } from "../../../data/dataset.ts";
 import { fromArrays } from "../../../data/from-arrays.ts";
-import { mapCells, matrixOf } from "../../../data/matrix.ts";
+import { mapCells } from "../../../data/matrix.ts";
 import { blobs } from "../../../testing/datasets.ts";
-import { fitted } from "../../../testing/run.ts";
-import { inOrder } from "../../one-pass.ts";
-import { planMoves } from "./reseating.ts";
-import { Tuner } from "./tuner.ts";
+import { fitted, predict } from "../../../testing/run.ts";
+import { tabular } from "../../../testing/tabular.ts";
 
 const data = blobs({ rows: 300, spread: 1 });
-
-test.each([0, 0.5])("the gradient matches finite differences of the loss with floor %d", (floor) => {
-  const rows = sequence(data.rows);
-  const start = inOrder(data, sequence(7));
-  const sharpness = 0.4;
-  const measure = (values, read) => {
-    using tuner = new Tuner(data, { ...start, values });
-    finish(tuner.findCandidates(rows));
-    tuner.accumulate(rows, sharpness, floor);
-    return read(tuner);
-  };
-  const lossAt = (cell, shift) =>
-    measure(start.values.with(cell, start.values[cell] + shift), (tuner) => tuner.loss(rows, sharpness, floor));
-  for (const [cell, pull] of measure(start.values, (tuner) => tuner.gradient().values).entries()) {
-    expect((2 * sharpness * pull) / data.rows).toBeCloseTo((lossAt(cell, 1e-4) - lossAt(cell, -1e-4)) / 2e-4, 6);
-  }
-});
 
 test("the loss ends below its start, the size is as asked, and every class keeps a prototype", () => {
   const { output, reports } = fitted(data, "snp keep=12");
@@ -51,11 +32,54 @@ test("one class, or identical rows, get the k-means start", () => {
   }
 });
 
-test("an idle prototype moves to a pocket of errors", () => {
-  const rows = [0, 0.1, 0.2, 10, 10.1, 20, 20.1, 20.2, 20.3].map((x) => [x]);
-  const pocketed = fromArrays(rows, ["a", "a", "a", "b", "b", "a", "a", "a", "a"]);
-  const prototypes = { ...matrixOf([[0], [0.2], [10]]), labels: Int32Array.of(0, 0, 1) };
-  const moves = finish(planMoves(pocketed, sequence(9), prototypes));
-  expect(moves).toEqual([{ prototype: 0, label: 0, place: expect.any(Float64Array) }]);
-  expect(moves[0].place[0]).toBeCloseTo(20.15);
+test("on wide noise it does no worse than its start", () => {
+  const wide = (seed) => {
+    const random = new Random(seed, "wide");
+    const rows = Array.from({ length: 200 }, (_, row) =>
+      Array.from({ length: 200 }, (_, j) => random.normal() + (j < 10 ? row % 2 : 0)),
+    );
+    return fromArrays(
+      rows,
+      rows.map((_, row) => row % 2),
+    );
+  };
+  const [train, held] = [wide(0), wide(1)];
+  const right = (pipeline) =>
+    predict(train, pipeline, held).labels.filter((label, row) => label === held.labels[row]).length;
+  const { objective } = fitted(train, "snp").reports[0];
+  expect(objective.at(-1)).toBeLessThanOrEqual(objective[0]);
+  expect(right("snp")).toBeGreaterThan(right("snp epochs=0") - 10);
+  expect(right("snp")).toBeGreaterThan(160);
+});
+
+test("it counts the cells that leave the range, and inRange keeps them inside", () => {
+  const square = blobs({ rows: 400, cols: 6, classes: 2, spread: 0.3 });
+  const clipped = { ...square, ...mapCells(square, (value) => Math.max(0, Math.min(0.5, value))) };
+  const outside = ({ output }) => output.values.filter((value) => value < 0 || value > 0.5).length;
+  const free = fitted(clipped, "snp keep=8");
+  expect(outside(free)).toBeGreaterThan(0);
+  expect(free.noticed).toMatchObject([{ kind: "out-of-range", figures: { cells: outside(free) } }]);
+  expect(outside(fitted(clipped, "snp keep=8 inRange=true"))).toBe(0);
+});
+
+test("with categories it tunes toward whole ones, which beats rounding its start", () => {
+  const answers = (seed) => {
+    const random = new Random(seed, "answers");
+    const lines = Array.from({ length: 600 }, (_, row) => [
+      ...Array.from({ length: 12 }, (_, j) => (random.uniform() < (row % 2 && j < 8 ? 0.45 : 0.1) ? "yes" : "no")),
+      `c${row % 2}`,
+    ]);
+    return tabular([[..."abcdefghijkl", "class"], ...lines]);
+  };
+  const all = answers(0);
+  const [train, held] = [0, 1].map((half) =>
+    subset(
+      all,
+      sequence(300).map((row) => row + 300 * half),
+    ),
+  );
+  const right = (pipeline) =>
+    predict(train, pipeline, held).labels.filter((label, row) => label === held.labels[row]).length;
+  expect(right("snp keep=8")).toBeGreaterThan(right("snp keep=8 epochs=0"));
+  expect(fitted(train, "snp keep=8").noticed).toEqual([]);
 });

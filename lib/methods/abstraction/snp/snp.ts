@@ -1,20 +1,24 @@
 import { sequence } from "../../../base/indices.ts";
-import type { Random } from "../../../base/random.ts";
 import { quantile } from "../../../base/summaries.ts";
 import { countOf } from "../../../base/wording.ts";
 import { type Work, within } from "../../../base/work.ts";
+import { categoryGroups } from "../../../data/categories.ts";
 import { columnStatistics } from "../../../data/column-statistics.ts";
 import { type Dataset, rowsByClass } from "../../../data/dataset.ts";
-import { type Matrix, pickRows, stackRows, zeros } from "../../../data/matrix.ts";
+import { columnOf, pickRows } from "../../../data/matrix.ts";
+import { Arena } from "../../../kernels/heap.ts";
 import { neighborsOf } from "../../../neighbors/search.ts";
 import { pairSeconds, searchSeconds } from "../../costs.ts";
 import { defineMethod } from "../../define.ts";
 import type { Context, LabelledPoints, Outcome } from "../../method.ts";
-import { keep, keptCount, wholeNumber } from "../../params.ts";
-import { kMeansFromRandomRows } from "../class-k-means.ts";
-import { MOST_ROWS_PER_EPOCH, SAMPLE_ROWS, tunePrototypes } from "./tuning.ts";
+import { flag, keep, keptCount, wholeNumber } from "../../params.ts";
+import type { Possible } from "../soft/possible.ts";
+import { shareOf, startingPrototypes, typicalGap } from "../soft/start.ts";
+import { type Seats, Tuner } from "../soft/tuner.ts";
+import { MOST_ROWS_PER_EPOCH, SAMPLE_ROWS, TUNING_UNDONE, tunePrototypes } from "../soft/tuning.ts";
+import { PlainSpace } from "./plain-space.ts";
 
-const START_PASSES = 8;
+const SCHEDULE = { epochsPerSearch: 3, rate: 0.2, sharpening: [1, 3] } as const;
 
 /**
  * Per-class k-means, then Adam steps on a soft form of the 1-NN error, with idle prototypes moved to where errors are.
@@ -34,6 +38,9 @@ export const snp = defineMethod({
   params: {
     keep: keep("Prototypes to make, rounded down in each class and at least one each").default(0.02),
     epochs: wholeNumber("Passes over the rows. With 0, the prototypes stay where k-means put them.", 0).default(40),
+    inRange: flag("Keep every prototype within each column's range. Leaving it can gain a little accuracy.").default(
+      false,
+    ),
   },
   cost: "Per epoch, about ten distances for each row; every third epoch, a search among the prototypes.",
   estimate: (shape, params) => {
@@ -43,9 +50,14 @@ export const snp = defineMethod({
     return { seconds: search + pairSeconds(visits * (20 + rowsOut / 128), shape.cols), rowsOut };
   },
   *run(data, params, context) {
-    const share = params.keep < 1 ? params.keep : Math.min(1, params.keep / data.rows);
-    const start = yield* within(0, 0.1, startingPrototypes(data, share, context.random));
-    const tuned = yield* within(0.1, 0.95, improve(data, start.prototypes, params.epochs, context));
+    const starting = startingPrototypes(
+      rowsByClass(data),
+      (rows) => pickRows(data, rows),
+      shareOf(params.keep, data.rows),
+      context.random,
+    );
+    const start = yield* within(0, 0.1, starting);
+    const tuned = yield* within(0.1, 0.95, improve(data, { ...start.points, labels: start.labels }, params, context));
     const { prototypes, distances = 0, ...findings } = tuned;
     const ownClass = { match: "same", queryKeys: data.labels, pointKeys: prototypes.labels } as const;
     const into = (yield* within(0.95, 1, neighborsOf(data, prototypes, 1, ownClass))).rows;
@@ -57,86 +69,58 @@ export const snp = defineMethod({
   },
 });
 
-function* startingPrototypes(
-  data: Dataset,
-  share: number,
-  random: Random,
-): Work<{ prototypes: LabelledPoints; distances: number }> {
-  const parts: Matrix[] = [];
-  const labels: number[] = [];
-  let distances = 0;
-  for (const [label, rows] of rowsByClass(data).entries()) {
-    if (rows.length === 0) continue;
-    const seats = Math.max(1, Math.floor(share * rows.length + 1e-9));
-    const work = kMeansFromRandomRows(pickRows(data, rows), seats, random, START_PASSES);
-    const clustering = yield* within(label / data.classes.length, (label + 1) / data.classes.length, work);
-    parts.push(clustering.means);
-    for (let seat = 0; seat < seats; seat++) labels.push(label);
-    distances += clustering.distances;
-  }
-  return { prototypes: { ...stackRows(parts), labels: Int32Array.from(labels) }, distances };
-}
-
 function* improve(
   data: Dataset,
   start: LabelledPoints,
-  epochs: number,
+  { epochs, inRange }: { epochs: number; inRange: boolean },
   context: Context,
 ): Work<Outcome & { prototypes: LabelledPoints }> {
   const { random } = context;
-  context.frame(() => ({
-    caption: `Start: ${countOf(start.rows, "prototype")} from k-means`,
-    made: start,
-    labels: start.labels,
-  }));
+  const show = (caption: string, current: () => LabelledPoints): void =>
+    context.frame(() => {
+      const made = current();
+      return { caption, made, labels: made.labels };
+    });
+  show(`Start: ${countOf(start.rows, "prototype")} from k-means`, () => start);
   const sample = pickRows(data, random.sample(sequence(data.rows), SAMPLE_ROWS));
-  const gaps = (yield* within(0, 0, neighborsOf(sample, start, 1))).squaredDistances.filter((gap) => gap > 0);
+  const scale = yield* within(0, 0, typicalGap(sample, start));
   const oneClass = start.labels.every((label) => label === start.labels[0]);
-  if (epochs === 0 || oneClass || gaps.length === 0) return { prototypes: start };
+  if (epochs === 0 || oneClass || scale === 0) return { prototypes: start };
 
-  const units = new WorkingUnits(data, Math.sqrt(quantile(gaps, 0.5)));
-  const { prototypes, objective, distances, moves } = yield* tunePrototypes(units.enter(data), units.enter(start), {
-    epochs,
-    random,
-    onEpoch: (epoch, current) =>
-      context.frame(() => {
-        const made = units.leave(current());
-        return { caption: `Epoch ${epoch} of ${epochs}`, made, labels: made.labels };
-      }),
+  using arena = new Arena();
+  // The median, since a mean dragged off by one huge value would leave the others few digits.
+  const centre = new Float64Array(data.cols).map((_, j) => quantile(columnOf(sample, j).subarray(0, 201), 0.5));
+  const space = new PlainSpace(arena, data, start.rows, centre, scale);
+  const tuner = new Tuner(arena, space, data.labels, new Float32Array(data.rows).fill(1), {
+    points: start,
+    answers: start.labels,
   });
-  return { prototypes: units.leave(prototypes), objective, distances, figures: { moves } };
+  const { seats, objective, distances, moves } = yield* tunePrototypes(tuner, {
+    epochs,
+    ...SCHEDULE,
+    possible: possibleIn(data, inRange),
+    random,
+    onEpoch: (epoch) => show(`Epoch ${epoch} of ${epochs}`, () => labelled(tuner.read())),
+  });
+  if (!seats) context.notice(TUNING_UNDONE);
+  return { prototypes: seats ? labelled(seats) : start, objective, distances, figures: { moves } };
 }
 
-/** Centred, divided by one scale, and padded to an even number of columns for the kernels. */
-class WorkingUnits {
-  private readonly centre: Float64Array;
+function labelled({ points, answers }: Seats): LabelledPoints {
+  return { ...points, labels: answers as Int32Array };
+}
 
-  constructor(
-    data: Matrix,
-    private readonly scale: number,
-  ) {
-    this.centre = columnStatistics(data).mean;
-  }
-
-  enter(points: LabelledPoints): LabelledPoints {
-    const cols = this.centre.length;
-    return this.convert(points, cols + (cols % 2), (value, j) => (value - this.centre[j]) / this.scale);
-  }
-
-  leave(points: LabelledPoints): LabelledPoints {
-    return this.convert(points, this.centre.length, (value, j) => value * this.scale + this.centre[j]);
-  }
-
-  private convert(
-    points: LabelledPoints,
-    cols: number,
-    change: (value: number, col: number) => number,
-  ): LabelledPoints {
-    const converted = zeros(points.rows, cols);
-    for (let i = 0; i < points.rows; i++) {
-      for (let j = 0; j < this.centre.length; j++)
-        converted.values[i * cols + j] = change(points.values[i * points.cols + j], j);
-    }
-    return { ...converted, labels: points.labels };
-  }
+/** The 0/1 columns of a category stay in range in any case, since they have to end whole. */
+function possibleIn(data: Dataset, inRange: boolean): Possible {
+  const groups = categoryGroups(data.features);
+  const nominal = new Set(groups.flatMap(({ places }) => places));
+  const range = inRange || nominal.size > 0 ? columnStatistics(data) : null;
+  const bounds = (end: "min" | "max", open: number): Float64Array =>
+    new Float64Array(data.cols).map((_, j) => (range && (inRange || nominal.has(j)) ? range[end][j] : open));
+  return {
+    groups,
+    min: bounds("min", Number.NEGATIVE_INFINITY),
+    max: bounds("max", Number.POSITIVE_INFINITY),
+    values: new Map(),
+  };
 }

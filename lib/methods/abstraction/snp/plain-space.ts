@@ -1,0 +1,52 @@
+import type { Matrix } from "../../../data/matrix.ts";
+import type { Arena } from "../../../kernels/heap.ts";
+import { softPrototypeKernels } from "../../../kernels/soft-prototypes.ts";
+import { batchRowsFor, type Layer, newLayer, type Space, writeRows } from "../soft/space.ts";
+
+/** Squares of this still fit in a float32. */
+const FARTHEST = 1e15;
+
+/** The space that the rows came in, centred and divided by one scale. */
+export class PlainSpace implements Space {
+  readonly learns = false;
+  readonly rows: number;
+  readonly cols: number;
+  readonly batchRows: number;
+  readonly stack: Layer;
+  readonly placed: Layer;
+  private readonly cells: number;
+
+  constructor(
+    arena: Arena,
+    data: Matrix,
+    readonly seats: number,
+    private readonly centre: Float64Array,
+    private readonly scale: number,
+  ) {
+    this.rows = data.rows;
+    this.cols = data.cols;
+    this.batchRows = batchRowsFor(data.rows, seats);
+    this.stack = newLayer(arena, seats + this.batchRows, data.cols);
+    this.placed = this.stack;
+    this.cells = arena.zeroed(4 * data.rows * this.stack.width);
+    writeRows(data, this.cells, (value, j) => this.enter(value, j));
+  }
+
+  enter(value: number, col: number): number {
+    const scaled = (value - this.centre[col]) / this.scale;
+    return scaled > FARTHEST ? FARTHEST : Math.max(scaled, -FARTHEST);
+  }
+
+  leave(value: number, col: number): number {
+    return value * this.scale + this.centre[col];
+  }
+
+  placeRows(list: number, count: number): void {
+    const { points, width } = this.stack;
+    softPrototypeKernels().copyRows(this.cells, width, list, count, points + 4 * this.seats * width);
+  }
+
+  placePrototypes(): void {}
+
+  learn(): void {}
+}

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { countOf } from "../../lib/base/wording.ts";
 import type { PixelChoice } from "../../workers/api/selections.ts";
-import { Picture } from "../explore/portrait.tsx";
+import { Picture } from "../scene/portrait.tsx";
 import styles from "./features.module.css";
 
 /** The kept pixels over the mean image. It takes its parent's height. */

@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
 import type { Story } from "../../workers/api/stories.ts";
 import type { RowRef } from "../../workers/source.ts";
-import { canPortray, PortraitList } from "../explore/portrait.tsx";
-import { pick, titleOf, useShown } from "../explore/view-store.ts";
 import { ClassMark } from "../plot/class-mark.tsx";
+import { canPortray, PortraitList } from "../scene/portrait.tsx";
+import { pick, titleOf, useShown } from "../scene/view-store.ts";
 import { useAnswer } from "../ui/use-answer.ts";
 import styles from "./inspector.module.css";
 import { Facts, Pane, Part } from "./pane.tsx";

@@ -1,7 +1,7 @@
 import { type ReactNode, Suspense, useState } from "react";
-import { Gallery } from "../explore/gallery.tsx";
-import { canPortray } from "../explore/portrait.tsx";
 import { columnSteps } from "../features/column-steps.ts";
+import { Gallery } from "../scene/gallery.tsx";
+import { canPortray } from "../scene/portrait.tsx";
 import { lazyPart } from "../ui/lazy-part.tsx";
 import { Busy } from "../ui/progress.tsx";
 import { Tabs } from "../ui/tabs.tsx";
@@ -21,7 +21,7 @@ interface ResultTab {
 
 const FeaturesView = lazyPart(async () => (await import("../features/features-view.tsx")).FeaturesView);
 const JudgesView = lazyPart(async () => (await import("./judges-view.tsx")).JudgesView);
-const RowsTable = lazyPart(async () => (await import("../explore/rows-table.tsx")).RowsTable);
+const RowsTable = lazyPart(async () => (await import("../scene/rows-table.tsx")).RowsTable);
 
 const hasClasses = ({ summary }: Result): boolean => summary.classes.length > 0;
 

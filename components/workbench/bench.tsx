@@ -1,14 +1,14 @@
 import type { ReactNode } from "react";
 import type { OpenData } from "../data/data-store.ts";
 import { OpeningStatus } from "../data/opening-status.tsx";
-import { PlotPanel } from "../explore/plot-panel.tsx";
-import { ShownContext, usePicked, useShownOf } from "../explore/view-store.ts";
 import { Inspector } from "../inspector/inspector.tsx";
 import { PipelinePanel } from "../pipeline/pipeline-panel.tsx";
 import { Headline } from "../results/headline.tsx";
 import { ResultTabs } from "../results/result-tabs.tsx";
 import { RunButton, RunMessage, RunProgress } from "../results/run-status.tsx";
 import { useRun } from "../results/run-store.ts";
+import { PlotPanel } from "../scene/plot-panel.tsx";
+import { ShownContext, usePicked, useShownOf } from "../scene/view-store.ts";
 import { ShareActions } from "../share/share-actions.tsx";
 import { Row } from "../ui/layout.tsx";
 import { ScrollArea } from "../ui/table.tsx";

@@ -8,7 +8,7 @@ import { Panel } from "../ui/panel.tsx";
 import { useAnswer } from "../ui/use-answer.ts";
 import { VirtualTable } from "../ui/virtual-table.tsx";
 import { useColumnPage } from "./column-pages.tsx";
-import styles from "./explorer.module.css";
+import styles from "./data-page.module.css";
 
 const PAGE_COLUMNS = 40;
 /** Rows are fetched three blocks at a time, round those in view. */

@@ -23,7 +23,7 @@ import { useAnswer } from "../ui/use-answer.ts";
 import { workbenchAddress } from "../workbench/address.ts";
 import { adviceOn } from "./advice.ts";
 import { CellTable } from "./cell-table.tsx";
-import styles from "./explorer.module.css";
+import styles from "./data-page.module.css";
 import { Histograms } from "./histograms.tsx";
 
 export function DatasetView({ source }: { source: Source }): ReactNode {

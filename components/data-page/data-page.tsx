@@ -17,11 +17,11 @@ import { chooseFiles } from "../ui/files.ts";
 import { Row } from "../ui/layout.tsx";
 import { Split } from "../ui/panel.tsx";
 import { toast } from "../ui/toasts.tsx";
+import styles from "./data-page.module.css";
 import { DatasetView } from "./dataset-view.tsx";
-import styles from "./explorer.module.css";
 
 /** Looks at any set without opening it. It starts on the set in the address, or else on the workbench's. */
-export function ExplorerPage(): ReactNode {
+export function DataPage(): ReactNode {
   const sets = useRecords((records) => records.set);
   const open = useData((state) => state.open?.source);
   const [chosenId, setChosenId] = useState<string | null>(null);

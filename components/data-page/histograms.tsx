@@ -14,7 +14,7 @@ import { Badge } from "../ui/layout.tsx";
 import { Panel } from "../ui/panel.tsx";
 import { useAnswer } from "../ui/use-answer.ts";
 import { useColumnPage } from "./column-pages.tsx";
-import styles from "./explorer.module.css";
+import styles from "./data-page.module.css";
 
 const PAGE_COLUMNS = 20;
 /** Fewer bins than this do not get wider. */

@@ -49,6 +49,8 @@ export interface NeighborKernels {
   scanAll(first: number, end: number, scratch: Pointer): void;
   openLists(first: number, end: number): void;
   settleLists(first: number, end: number): void;
+  bindTally(values: Pointer, halves: Pointer, counts: Pointer, factor: number, error: number): void;
+  tallyRows(centre: number, squaredRadius: number, first: number, end: number, change: number): number;
   restPlace(): number;
   axesScratchBytes(count: number, stride: number): number;
   seedAxes(sample: Pointer, count: number, stride: number, axes: Pointer, scratch: Pointer): void;

@@ -4,7 +4,7 @@ import { type Rounding, slackBetween } from "./rounded-rows.ts";
 import type { SearchIndex } from "./search-index.ts";
 
 export const SCAN_QUERY_GROUP = 4;
-const POINT_GROUP = 8;
+export const POINT_GROUP = 8;
 
 /** Compares every query with every point on 16-bit integers; what it lets through is ranked in float64. */
 export function blockedScan(

@@ -14,7 +14,7 @@ export interface RoundedRows {
 
 /** `farthest` is the largest distance of a point or a query from the points' centre. */
 export class Rounding {
-  private readonly factor: number;
+  readonly factor: number;
 
   constructor(
     private readonly points: ResidentPoints,

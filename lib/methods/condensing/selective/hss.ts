@@ -1,9 +1,9 @@
 import { gather, groupIndices, indexOfLargest, sequence } from "../../../base/indices.ts";
-import { sum } from "../../../base/summaries.ts";
 import { type Work, within } from "../../../base/work.ts";
 import { type Matrix, pickRows } from "../../../data/matrix.ts";
+import { Arena } from "../../../kernels/heap.ts";
+import { DiscTally } from "../../../neighbors/count-within.ts";
 import { squaredDistance } from "../../../neighbors/distance.ts";
-import { RangeIndex } from "../../../neighbors/range-index.ts";
 import { pairSeconds, quadraticWarning } from "../../costs.ts";
 import { defineMethod } from "../../define.ts";
 import type { Estimate, Shape } from "../../method.ts";
@@ -13,7 +13,6 @@ import { alpha, alphaSelective, condense, FLORES_VELAZCO, type Selection, select
 import { coverLimits, searchingEstimate } from "./covering.ts";
 
 const cost = "Quadratic in the rows of the largest class.";
-const ROWS_BETWEEN_PAUSES = 100_000;
 
 /**
  * The greedy hitting set. A count per row makes it quadratic, where the thesis's is cubic. `distances` counts every
@@ -68,22 +67,14 @@ function* select(set: CanonicalSet, alpha: number): Work<Selection> {
 }
 
 function* coverGreedily(points: Matrix, limits: Float64Array): Work<number[]> {
-  using index = new RangeIndex(points);
-  /** For each row, how many uncovered rows it covers, and how many rows cover it. */
+  using arena = new Arena();
+  const discs = yield* within(0, 0, DiscTally.of(arena, points));
+  /** For each row, how many uncovered rows it covers. */
   const counts = new Int32Array(points.rows);
-  const coverCounts = new Int32Array(points.rows);
-  let work = 0;
 
   function* tally(rows: Int32Array, change: number): Work<void> {
-    for (let at = 0; at < rows.length; at++) {
-      const covers = index.within(points, rows[at], limits[rows[at]]);
-      addTo(counts, covers, change);
-      coverCounts[rows[at]] = covers.length;
-      work += covers.length + 500;
-      if (work < ROWS_BETWEEN_PAUSES) continue;
-      work = 0;
-      yield at / rows.length;
-    }
+    yield* discs.add(rows, (row) => limits[row], change);
+    discs.read(counts);
   }
 
   let open = sequence(points.rows);
@@ -93,19 +84,15 @@ function* coverGreedily(points: Matrix, limits: Float64Array): Work<number[]> {
     const member = indexOfLargest(counts);
     members.push(member);
     const [covered, left] = split(points, limits, open, member);
-    work += open.length;
     open = left;
     const progress = 1 - (0.4 * open.length) / points.rows;
     // The first members cover most rows. Counting the rest afresh is then less work than taking those off.
-    const afresh = left.length < covered.length && sum(gather(coverCounts, left)) < sum(gather(coverCounts, covered));
-    if (afresh) counts.fill(0);
+    const afresh = left.length < covered.length;
+    if (afresh) discs.clear();
     yield* within(progress, progress, afresh ? tally(left, 1) : tally(covered, -1));
+    if (members.length % 16 === 0) yield progress;
   }
   return members;
-}
-
-function addTo(counts: Int32Array, rows: Int32Array, change: number): void {
-  for (let at = 0; at < rows.length; at++) counts[rows[at]] += change;
 }
 
 /** The rows that `member` covers, and the others. `rows` is reused for the latter. */

@@ -11,6 +11,7 @@ export class WeightSearch {
   /** For each mending score, the spoiling scores up to it that are above the one before. */
   private readonly spoiledAt: Int32Array;
   private readonly spoiling: number[] = [];
+  private readonly spoilers: number[] = [];
   private limit = 0;
   /** The lowest spoiling score that was above the limit. */
   private beyond = Number.POSITIVE_INFINITY;
@@ -25,11 +26,12 @@ export class WeightSearch {
     this.narrow();
   }
 
-  addSpoiling(score: number): void {
+  addSpoiling(score: number, row: number): void {
     if (score > this.limit) {
       if (score < this.beyond) this.beyond = score;
     } else {
       this.spoiling.push(score);
+      this.spoilers.push(row);
       this.spoiledAt[countBelow(this.mending, score)]++;
     }
   }
@@ -45,6 +47,12 @@ export class WeightSearch {
     // Scores that tie with the last viable one, even by way of each other, must stay in view.
     if (viable > 0) this.limit = this.mending[viable - 1] * (1 + 1e4 * TIE);
     return viable > 0;
+  }
+
+  /** Up to `count` of the rows that are spoilt first. */
+  firstSpoilt(count: number): number[] {
+    const cut = Float64Array.from(this.spoiling).sort()[Math.min(count, this.spoiling.length) - 1];
+    return this.spoilers.filter((_, place) => this.spoiling[place] <= cut).slice(0, count);
   }
 
   /** Once every spoiling score is in: midway between two scores, `tau` past the last, or 0 if nothing gains. */

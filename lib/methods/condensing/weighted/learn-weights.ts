@@ -3,6 +3,7 @@ import type { Dataset } from "../../../data/dataset.ts";
 import { squaredDistance } from "../../../neighbors/distance.ts";
 import { GrowingSet } from "../../../neighbors/growing-set.ts";
 import { WeightSearch } from "./best-weight.ts";
+import { RecentSpoilers } from "./recent-spoilers.ts";
 import { Unvisited } from "./unvisited.ts";
 import { similarityOf, WeightedRows } from "./weighted-rows.ts";
 
@@ -23,6 +24,9 @@ export interface LearnedWeights {
 }
 
 const FIRST_RUN = 128;
+/** A scan longer than this is worth sparing the next row. */
+const LONG_SCAN = 1024;
+const SPOILERS_KEPT = 48;
 const CELLS_PER_PAUSE = 8e6;
 
 /** Gives each row in turn the weight that leaves the fewest leave-one-out errors, all other weights as they are. */
@@ -30,8 +34,9 @@ export function* learnWeights(data: Dataset, learning: Learning): Work<LearnedWe
   const { epochs, maxDistance, fixed } = learning;
   using all = GrowingSet.of(data);
   using visited = new WeightedRows(data, maxDistance);
-  const unvisited = new Unvisited(data, all, maxDistance);
-  const learner = new Learner(data, learning, all, visited, unvisited);
+  using recent = new RecentSpoilers(data);
+  using unvisited = new Unvisited(data, all, maxDistance);
+  const learner = new Learner(data, learning, all, visited, unvisited, recent);
   yield* within(0, 0.05, unvisited.renew());
   for (let row = 0; row < data.rows; row++) learner.findStrongest(row);
 
@@ -67,6 +72,8 @@ class Learner {
   private readonly wrongByClass: Set<number>[];
   /** The rows that each has led. Some may have moved on. */
   private readonly followers: number[][];
+  /** For each row, the next one of another class. */
+  private readonly runEnds: Int32Array;
   private pairs = Number.POSITIVE_INFINITY;
 
   constructor(
@@ -75,11 +82,16 @@ class Learner {
     private readonly all: GrowingSet,
     private readonly visited: WeightedRows,
     private readonly unvisited: Unvisited,
+    private readonly recent: RecentSpoilers,
   ) {
     this.leader = new Int32Array(data.rows);
     this.strength = new Float64Array(data.rows);
     this.isRight = new Uint8Array(data.rows).fill(1);
     this.wrongByClass = data.classes.map(() => new Set());
+    this.runEnds = new Int32Array(data.rows);
+    for (let row = data.rows - 1; row >= 0; row--) {
+      this.runEnds[row] = data.labels[row] === data.labels[row + 1] ? this.runEnds[row + 1] : row + 1;
+    }
     this.followers = Array.from({ length: data.rows }, () => []);
   }
 
@@ -105,23 +117,44 @@ class Learner {
 
   /** Most rows get no weight, and a few hundred rows that it would spoil are usually enough to show that. */
   bestWeight(row: number): number {
-    const { data, strength, isRight } = this;
-    const { leastGain, maxDistance, tau } = this.learning;
-    const { labels } = data;
-    const search = new WeightSearch(this.mendingScores(row), leastGain);
-    for (let first = 0; search.narrow(); ) {
-      if (first === data.rows) return search.bestWeight(tau);
-      const end = Math.min(data.rows, Math.ceil(1.5 * first) + FIRST_RUN);
-      const distances = this.all.distancesFrom(data, row, first, end);
-      for (let other = first; other < end; other++) {
-        if (!isRight[other] || labels[other] === labels[row]) continue;
-        const similarity = similarityOf(distances[other - first], maxDistance);
-        if (similarity > 0) search.addSpoiling(strength[other] / similarity);
-      }
-      this.pairs += end - first;
-      first = end;
+    const { data, runEnds, recent } = this;
+    const { leastGain, tau } = this.learning;
+    const mending = this.mendingScores(row);
+    if (mending.length < leastGain) return 0;
+    if (recent.rows.length > 0) {
+      const trial = new WeightSearch(mending, leastGain);
+      this.addSpoilers(trial, row, recent.set.distancesFrom(data, row), (place) => recent.rows[place]);
+      if (!trial.narrow()) return 0;
     }
+    const search = new WeightSearch(mending, leastGain);
+    let scanned = 0;
+    for (let first = 0; search.narrow(); ) {
+      if (data.labels[first] === data.labels[row]) first = runEnds[first];
+      if (first === data.rows) return search.bestWeight(tau);
+      const start = first;
+      first = Math.min(data.rows, start + FIRST_RUN + Math.min(scanned >> 1, LONG_SCAN));
+      this.addSpoilers(search, row, this.all.distancesFrom(data, row, start, first), (place) => start + place);
+      scanned += first - start;
+    }
+    if (scanned > LONG_SCAN) for (const spoiler of search.firstSpoilt(SPOILERS_KEPT)) recent.add(spoiler);
     return 0;
+  }
+
+  private addSpoilers(
+    search: WeightSearch,
+    row: number,
+    distances: Float64Array,
+    rowAt: (place: number) => number,
+  ): void {
+    const { strength, isRight } = this;
+    const { labels } = this.data;
+    for (let place = 0; place < distances.length; place++) {
+      const other = rowAt(place);
+      if (!isRight[other] || labels[other] === labels[row]) continue;
+      const similarity = similarityOf(distances[place], this.learning.maxDistance);
+      if (similarity > 0) search.addSpoiling(strength[other] / similarity, other);
+    }
+    this.pairs += distances.length;
   }
 
   capture(row: number, weight: number): void {

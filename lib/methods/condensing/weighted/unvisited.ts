@@ -1,23 +1,32 @@
 import type { Work } from "../../../base/work.ts";
 import { type Matrix, rowRange } from "../../../data/matrix.ts";
+import { squaredDistance } from "../../../neighbors/distance.ts";
 import type { GrowingSet } from "../../../neighbors/growing-set.ts";
 import { emptyLists, type NeighborLists } from "../../../neighbors/neighbor-lists.ts";
+import { RangeIndex } from "../../../neighbors/range-index.ts";
 import { neighborsOf } from "../../../neighbors/search.ts";
 import { pairSeconds, searchSeconds } from "../../costs.ts";
 import { challenge, type Strongest, similarityOf } from "./weighted-rows.ts";
 
 const LIST_LENGTH = 12;
+/** The next rows in line. In a table that is in some order, one of them is nearly as near as any. */
+const WINDOW = 256;
+/** With fewer rows left, or more columns, a tree saves nothing on a scan. */
+const LEAST_INDEXED_ROWS = 4 * WINDOW;
+const MOST_INDEXED_COLS = 96;
 
 /**
  * The rows that the first pass has not reached. All still weigh 1, so the strongest of them is simply the nearest.
- * Each row has a list of its nearest; once those have all been visited it takes a scan, until the lists are renewed.
+ * Each row has a list of its nearest; once those have all been visited it takes a search, until the lists are renewed.
  */
-export class Unvisited {
+export class Unvisited implements Disposable {
   /** The first of them. */
   start = 0;
   private lists: NeighborLists = emptyLists(0, 0);
   private listStart = 0;
   private scanned = 0;
+  /** Of the rows from `listStart` on. */
+  private index: RangeIndex | null = null;
 
   /** `all` holds every row of `points`, in order. */
   constructor(
@@ -42,6 +51,7 @@ export class Unvisited {
     this.lists = yield* neighborsOf(points, start === 0 ? points : rowRange(points, start, points.rows), LIST_LENGTH);
     this.listStart = start;
     this.scanned = 0;
+    this[Symbol.dispose]();
   }
 
   /** Replaces `strongest` if an unvisited row is stronger for `row`. Returns how many rows that took scanning. */
@@ -55,13 +65,40 @@ export class Unvisited {
       // The first is not always the strongest: distances a rounding apart give one strength, and the lower row wins.
       if (other >= this.start && other !== row) challenge(strongest, other, strength);
     }
-    this.scanned += this.size;
-    const distances = this.all.distancesFrom(this.points, row, this.start);
+    const indexed = this.size >= LEAST_INDEXED_ROWS && this.points.cols <= MOST_INDEXED_COLS;
+    const compared = indexed
+      ? this.scan(strongest, row, WINDOW) + this.search(strongest, row)
+      : this.scan(strongest, row, this.size);
+    this.scanned += compared;
+    return compared;
+  }
+
+  [Symbol.dispose](): void {
+    this.index?.[Symbol.dispose]();
+    this.index = null;
+  }
+
+  private scan(strongest: Strongest, row: number, count: number): number {
+    const distances = this.all.distancesFrom(this.points, row, this.start, this.start + count);
     for (let place = 0; place < distances.length; place++) {
       const strength = similarityOf(distances[place], this.maxDistance);
       if (strength > strongest.strength && this.start + place !== row)
         challenge(strongest, this.start + place, strength);
     }
-    return this.size;
+    return count;
+  }
+
+  /** Only a row within the distance that the strongest so far stands for can beat it. */
+  private search(strongest: Strongest, row: number): number {
+    const { points, maxDistance, listStart } = this;
+    this.index ??= new RangeIndex(rowRange(points, listStart, points.rows));
+    const radius = (1 - strongest.strength + 1e-12) * maxDistance;
+    const near = this.index.within(points, row, radius * radius);
+    for (let at = 0; at < near.length; at++) {
+      const other = listStart + near[at];
+      if (other < this.start || other === row) continue;
+      challenge(strongest, other, similarityOf(Math.sqrt(squaredDistance(points, row, points, other)), maxDistance));
+    }
+    return WINDOW + 8 * near.length;
   }
 }

@@ -1,28 +1,34 @@
 // Times one job of ours. Each job has a process of its own, so that its peak memory is its own too.
+
 import { threadPool } from "../cli/threads.ts";
 import { messageOf } from "../lib/base/errors.ts";
+import { shareMemory } from "../lib/base/shared-memory.ts";
 import { finish } from "../lib/base/work.ts";
 import { evaluateFold } from "../lib/evaluation/evaluate-fold.ts";
 import { splitsOf, stratifiedFolds } from "../lib/evaluation/folds.ts";
 import { crossValidate } from "../lib/jobs/cross-validate.ts";
 import { multiply } from "../lib/linalg/product.ts";
 import { cholesky } from "../lib/linalg/solve.ts";
+import { neighborsWithin } from "../lib/neighbors/search.ts";
 import { InProcessExecutor } from "../lib/tasks/executor.ts";
 import { fitTask } from "../lib/tasks/task.ts";
 import { fitted, stepsOf } from "../lib/testing/run.ts";
 import { positiveDefinite } from "./matrix-workload.ts";
+import { watchMemory } from "./peak-memory.ts";
 import { type RunPlan, timeRuns } from "./time-runs.ts";
 import { loadWorkload, type Workload } from "./workloads.ts";
 
 export type Job =
   | { kind: "product" | "cholesky"; size: number }
-  /** `classify` is the first of five folds: it fits on four fifths of the rows and classifies the rest. */
-  | { kind: "fit" | "classify"; data: Workload; pipeline: string }
+  /** `classify` is the first of five folds: it fits on four fifths of the rows and classifies the rest. `search` finds the 3 nearest rows. */
+  | { kind: "fit" | "classify" | "search"; data: Workload; pipeline: string }
   | { kind: "fit-on-threads" | "two-fits" | "folds"; data: Workload; pipeline: string; threads: number };
 
 export interface Measured {
   runs: number[];
   peakBytes: number;
+  /** How far the peak rose above what the loaded data took. */
+  addedBytes?: number;
   rowsOut?: number;
   colsOut?: number;
   accuracy?: number | null;
@@ -32,6 +38,7 @@ export interface Measured {
 
 const job: Job & RunPlan = JSON.parse(process.argv[2]);
 const found: Partial<Measured> = {};
+if ("threads" in job) shareMemory();
 
 async function prepare(): Promise<(repetition: number) => unknown> {
   if ("size" in job) {
@@ -39,6 +46,7 @@ async function prepare(): Promise<(repetition: number) => unknown> {
     return () => finish(job.kind === "product" ? multiply(matrix, matrix) : cholesky(matrix));
   }
   const data = await loadWorkload(job.data);
+  if (job.kind === "search") return () => finish(neighborsWithin(data, 3));
   const splits = splitsOf(data.folds ?? stratifiedFolds(data, 5, 0));
   if (!("threads" in job)) {
     return () => {
@@ -63,9 +71,17 @@ async function prepare(): Promise<(repetition: number) => unknown> {
   };
 }
 
-const runs = await timeRuns(await prepare(), job).catch((error: unknown) => {
+const run = await prepare();
+const loadingPeak = process.resourceUsage().maxRSS;
+const added = watchMemory();
+const runs = await timeRuns(run, job).catch((error: unknown) => {
   found.error = messageOf(error);
   return [];
 });
-const measured: Measured = { ...found, runs, peakBytes: 1024 * process.resourceUsage().maxRSS };
+const measured: Measured = {
+  ...found,
+  runs,
+  peakBytes: 1024 * Math.max(loadingPeak, process.resourceUsage().maxRSS),
+  addedBytes: added(),
+};
 process.stdout.write(JSON.stringify(measured), () => process.exit());

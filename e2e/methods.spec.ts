@@ -45,3 +45,24 @@ test("the guide and the search lead to a method, which can be tried, on a dark p
   await bench.button("Try it: mtfs-agl").click();
   await expect(bench.headline).toContainText("aRRMSE");
 });
+
+test("the league charts both purposes, and a method's card gives the same place", async ({ page }) => {
+  await page.goto("./methods/");
+  const league = page.getByRole("region", { name: "Which method wins where?" });
+  const chart = league.getByRole("img");
+  await expect(chart.locator("[data-point=full]")).toBeVisible();
+  const front = await chart.getAttribute("aria-label");
+  await league.getByText("Training a forest").click();
+  await expect(league).toContainText("a forest trained on each method’s output");
+  await expect(chart).not.toHaveAttribute("aria-label", front ?? "");
+  const rows = league.locator("tbody tr");
+  await expect(chart.locator("[data-point=pipeline]")).toHaveCount(await rows.count());
+  await expect(league).toContainText(/tuned on.*snp on the \d+ KEEL sets/);
+
+  const [, accuracy] = await rows.nth(2).getByRole("cell").allInnerTexts();
+  await rows.nth(2).getByRole("button").click();
+  const place = new RegExp(
+    `Training a forest: ${accuracy}%, \\S+ on random rows \\(place 3 of ${await rows.count()}\\)`,
+  );
+  await expect(page.getByRole("article").first()).toContainText(place);
+});

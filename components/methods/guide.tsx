@@ -1,6 +1,7 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { Card } from "../ui/layout.tsx";
+import { LookUp } from "./look-up.tsx";
 import styles from "./methods.module.css";
 
 const ANSWERS = [
@@ -46,15 +47,7 @@ export function Guide({ onLookUp }: { onLookUp(id: string): void }): ReactNode {
             <h3>{wish}</h3>
             <p className="muted">{why}</p>
             {methods.map((id) => (
-              <button
-                key={id}
-                type="button"
-                aria-label={`Look up ${id}`}
-                className={styles.id}
-                onClick={() => onLookUp(id)}
-              >
-                {id}
-              </button>
+              <LookUp key={id} id={id} onLookUp={onLookUp} />
             ))}
           </li>
         ))}

@@ -9,6 +9,8 @@ import { paramText } from "../pipeline/step-text.ts";
 import { Button } from "../ui/button.tsx";
 import { Badge, Row } from "../ui/layout.tsx";
 import { workbenchAddress } from "../workbench/address.ts";
+import { LeaguePlace } from "./league-place.tsx";
+import type { LeagueView } from "./league-view.ts";
 import { MethodPicture } from "./method-picture.tsx";
 import styles from "./methods.module.css";
 
@@ -20,7 +22,12 @@ const NEEDS: Partial<Record<Need, string>> = {
   image: "for images",
 };
 
-export const MethodCard = memo(function MethodCard({ method }: { method: MethodInfo }): ReactNode {
+interface MethodCardProps {
+  method: MethodInfo;
+  league: LeagueView;
+}
+
+export const MethodCard = memo(function MethodCard({ method, league }: MethodCardProps): ReactNode {
   const { id, title, summary, guarantee, cost, citation, params, needs, random, playable } = method;
   const router = useRouter();
   const open = useData((state) => state.open);
@@ -68,6 +75,7 @@ export const MethodCard = memo(function MethodCard({ method }: { method: MethodI
               <dd>{guarantee}</dd>
             </>
           )}
+          <LeaguePlace id={id} league={league} />
           <dt>Cost</dt>
           <dd>{cost}</dd>
           <dt>Source</dt>

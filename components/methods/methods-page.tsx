@@ -1,12 +1,14 @@
 "use client";
 
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useCallback, useState } from "react";
 import { countOf } from "../../lib/base/wording.ts";
 import type { Family } from "../../lib/methods/method.ts";
 import { FAMILY_WORDS, searchMethods, useMethods } from "../shell/catalog.ts";
 import { Checkbox, Segmented, TextInput } from "../ui/fields.tsx";
 import { Page, Row, Stack } from "../ui/layout.tsx";
 import { Guide } from "./guide.tsx";
+import { League } from "./league.tsx";
+import type { LeagueView } from "./league-view.ts";
 import { MethodCard } from "./method-card.tsx";
 import styles from "./methods.module.css";
 
@@ -14,7 +16,7 @@ const CATALOGUE = "catalogue";
 /** What most people come for is first. */
 const FAMILIES: Family[] = ["abstraction", "condensing", "editing", "features", "sampling", "classifier", "prepare"];
 
-export function MethodsPage(): ReactNode {
+export function MethodsPage({ league }: { league: LeagueView }): ReactNode {
   const methods = useMethods();
   const [query, setQuery] = useState("");
   const [family, setFamily] = useState<Family | null>(null);
@@ -25,12 +27,12 @@ export function MethodsPage(): ReactNode {
 
   const order = query.trim() ? [...new Set(found.map((method) => method.family))] : FAMILIES;
 
-  function lookUp(id: string): void {
+  const lookUp = useCallback((id: string): void => {
     setQuery(id);
     setFamily(null);
     setGuaranteed(false);
     document.getElementById(CATALOGUE)?.scrollIntoView();
-  }
+  }, []);
 
   return (
     <Page
@@ -38,6 +40,7 @@ export function MethodsPage(): ReactNode {
       lead={`All ${methods.length}, each pictured at work. The pictures are computed as you scroll: solid marks are kept rows, ringed ones prototypes, and pale ones are gone.`}
     >
       <Guide onLookUp={lookUp} />
+      <League league={league} onLookUp={lookUp} />
       <Stack id={CATALOGUE} className={styles.catalogue}>
         <Row className={styles.filters}>
           <TextInput
@@ -75,7 +78,7 @@ export function MethodsPage(): ReactNode {
                 </h2>
                 <div className={styles.cards}>
                   {members.map((method) => (
-                    <MethodCard key={method.id} method={method} />
+                    <MethodCard key={method.id} method={method} league={league} />
                   ))}
                 </div>
               </section>

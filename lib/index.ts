@@ -6,7 +6,7 @@ export type { CompareResult, Comparison } from "./evaluation/comparison.ts";
 export { readDataset } from "./formats/read-dataset.ts";
 export type { ReadOptions } from "./formats/read-options.ts";
 export { type WriteOptions, writeDataset } from "./formats/write/write-dataset.ts";
-export type { AutoCandidate, AutoScale } from "./jobs/auto/outcome.ts";
+export type { AutoCandidate, AutoScale } from "./jobs/auto/summary.ts";
 export { type AutoOptions, type AutoResult, auto } from "./jobs/auto.ts";
 export { type CompareOptions, compare } from "./jobs/compare.ts";
 export { type ReduceResult, reduce } from "./jobs/reduce.ts";

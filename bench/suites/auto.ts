@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { formatCount } from "../../lib/base/wording.ts";
 import type { Comparison } from "../../lib/evaluation/comparison.ts";
-import type { AutoSummary, Purpose } from "../../lib/jobs/auto/outcome.ts";
+import type { AutoSummary, Purpose } from "../../lib/jobs/auto/summary.ts";
 import { type Suite, table } from "../harness.ts";
 
 const TABLES = "mlc_churn credit_data hpc_data spam magic phoneme satimage".split(" ");

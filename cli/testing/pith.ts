@@ -9,7 +9,7 @@ import { onTestFinished, vi } from "vitest";
 import { rowOf } from "../../lib/data/matrix.ts";
 import { type BlobOptions, blobs } from "../../lib/testing/datasets.ts";
 
-export interface Outcome {
+export interface Exit {
   code: number | null;
   stdout: string;
   stderr: string;
@@ -17,7 +17,7 @@ export interface Outcome {
 
 export interface Running {
   process: ChildProcessWithoutNullStreams;
-  ended: Promise<Outcome>;
+  ended: Promise<Exit>;
   /** Waits until either stream has matched, and returns the match. */
   says(pattern: RegExp): Promise<RegExpExecArray>;
 }
@@ -74,7 +74,7 @@ export class Folder {
     };
   }
 
-  run(line: string, input = ""): Promise<Outcome> {
+  run(line: string, input = ""): Promise<Exit> {
     const { process, ended } = this.start(line);
     process.stdin.end(input);
     return ended;

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import { gainOver } from "../../lib/evaluation/measures.ts";
 import { keptShare } from "../../lib/evaluation/pareto.ts";
-import type { AutoCandidate, AutoScale } from "../../lib/jobs/auto/outcome.ts";
 import { STANDING_WORDS, shortlistOf } from "../../lib/jobs/auto/shortlist.ts";
+import type { AutoCandidate, AutoScale } from "../../lib/jobs/auto/summary.ts";
 import { TradeoffChart } from "../charts/tradeoff-chart.tsx";
 import type { TradeoffPoint } from "../charts/tradeoff-marks.tsx";
 import { Button } from "../ui/button.tsx";

@@ -1,4 +1,4 @@
-import type { Purpose } from "../../lib/jobs/auto/outcome.ts";
+import type { Purpose } from "../../lib/jobs/auto/summary.ts";
 import type { SearchGoal } from "../../workers/api/searches.ts";
 
 /** The goal as it is typed. */

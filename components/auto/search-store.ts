@@ -1,6 +1,6 @@
 import { create } from "zustand";
 import { messageOf } from "../../lib/base/errors.ts";
-import type { AutoCandidate, AutoScale, AutoSummary } from "../../lib/jobs/auto/outcome.ts";
+import type { AutoCandidate, AutoScale, AutoSummary } from "../../lib/jobs/auto/summary.ts";
 import type { SearchGoal } from "../../workers/api/searches.ts";
 import { ask } from "../../workers/client.ts";
 import type { Source } from "../../workers/source.ts";

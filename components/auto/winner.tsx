@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
 import { countOf, formatCount } from "../../lib/base/wording.ts";
 import { measureInWords } from "../../lib/evaluation/measures.ts";
-import type { AutoSummary } from "../../lib/jobs/auto/outcome.ts";
+import type { AutoSummary } from "../../lib/jobs/auto/summary.ts";
 import { changeValidation } from "../pipeline/pipeline-store.ts";
 import { NoticeList } from "../results/notice-list.tsx";
-import { measureText } from "../results/outcome.ts";
+import { measureText } from "../results/scorecard.ts";
 import { Callout } from "../ui/callout.tsx";
 import { Figures } from "../ui/figures.tsx";
 import { formatDifference, formatPercent } from "../ui/format.ts";

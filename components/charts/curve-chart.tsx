@@ -4,7 +4,7 @@ import { countOf } from "../../lib/base/wording.ts";
 import type { FeatureCurve } from "../../lib/evaluation/comparison.ts";
 import { MEASURES, type MeasureName } from "../../lib/evaluation/measures.ts";
 import { curveTable } from "../../lib/evaluation/tables/comparison-tables.ts";
-import { measureText } from "../results/outcome.ts";
+import { measureText } from "../results/scorecard.ts";
 import { Callout } from "../ui/callout.tsx";
 import { Stack } from "../ui/layout.tsx";
 import { ACCENT, acrossAxis, CHART, MUTED, measureAxis } from "./axis-props.ts";

@@ -13,7 +13,7 @@ import { TradeoffChart } from "../charts/tradeoff-chart.tsx";
 import type { TradeoffPoint } from "../charts/tradeoff-marks.tsx";
 import { JudgesTable } from "../results/judges-table.tsx";
 import { NoticeList } from "../results/notice-list.tsx";
-import { measureText } from "../results/outcome.ts";
+import { measureText } from "../results/scorecard.ts";
 import { Checkbox, Select } from "../ui/fields.tsx";
 import { Card, Row, Stack } from "../ui/layout.tsx";
 import { Panel } from "../ui/panel.tsx";

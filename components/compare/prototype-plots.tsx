@@ -9,7 +9,7 @@ import type { Source } from "../../workers/source.ts";
 import { ClassLegend } from "../plot/class-legend.tsx";
 import { type Layer, layersOf, radiusFor } from "../plot/layers.ts";
 import { ScatterPlot, type ScatterPlotProps } from "../plot/scatter-plot.tsx";
-import { measureText } from "../results/outcome.ts";
+import { measureText } from "../results/scorecard.ts";
 import { useZoom } from "../scene/use-zoom.ts";
 import { Callout } from "../ui/callout.tsx";
 import { Select } from "../ui/fields.tsx";

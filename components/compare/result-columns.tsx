@@ -3,7 +3,7 @@ import { formatCount, formatSeconds } from "../../lib/base/wording.ts";
 import type { CompareResult, MeanFigures, Verdict } from "../../lib/evaluation/comparison.ts";
 import { formatMeasure, gainOver, MEASURES, type MeasureName } from "../../lib/evaluation/measures.ts";
 import { guessVerdict } from "../../lib/evaluation/standing.ts";
-import { measureText } from "../results/outcome.ts";
+import { measureText } from "../results/scorecard.ts";
 import { VerdictBadge } from "../results/verdict-badge.tsx";
 import { formatDifference, formatPercent } from "../ui/format.ts";
 import styles from "./compare.module.css";

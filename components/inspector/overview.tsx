@@ -6,8 +6,8 @@ import type { StepReport } from "../../lib/pipeline/report.ts";
 import type { OpenData } from "../data/data-store.ts";
 import { changeValidation } from "../pipeline/pipeline-store.ts";
 import { NoticeList } from "../results/notice-list.tsx";
-import { outcomeOf } from "../results/outcome.ts";
 import { isStale, type Result, useRun } from "../results/run-store.ts";
+import { scorecardOf } from "../results/scorecard.ts";
 import { Callout, Notices } from "../ui/callout.tsx";
 import { CertificateNote } from "./certificate-note.tsx";
 import { ClassBars } from "./class-bars.tsx";
@@ -17,7 +17,7 @@ import { Pane, Part } from "./pane.tsx";
 export function Overview({ source, summary }: OpenData): ReactNode {
   const result = useRun((state) => (isStale(state) ? null : state.result));
   const forecast = useRun((state) => (state.status.kind === "waiting" ? state.forecast : null));
-  const own = result && outcomeOf(result)?.own;
+  const own = result && scorecardOf(result)?.own;
   const warnings =
     forecast?.steps.flatMap(({ index, warning }) => (warning ? [`Step ${index + 1}: ${warning}`] : [])) ?? [];
   const noticed = result ? noticesOf(result) : summary.noticed;
@@ -51,7 +51,7 @@ export function Overview({ source, summary }: OpenData): ReactNode {
 /** A classifier's promise is about its answers, so it is checked on the folds. A fold where it failed comes first. */
 function testedReport(result: Result, index: number): StepReport | undefined {
   const place = result.fit.steps.findIndex((step) => step.index === index);
-  const reports = outcomeOf(result)?.own.folds.map(({ steps }) => steps[place]) ?? [];
+  const reports = scorecardOf(result)?.own.folds.map(({ steps }) => steps[place]) ?? [];
   return reports.find(({ certificate }) => certificate?.holds === false) ?? reports[0];
 }
 

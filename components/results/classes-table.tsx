@@ -3,17 +3,17 @@ import { formatCount } from "../../lib/base/wording.ts";
 import { ClassMark } from "../plot/class-mark.tsx";
 import { formatDifference, formatPercent } from "../ui/format.ts";
 import { Table } from "../ui/table.tsx";
-import type { Outcome } from "./outcome.ts";
 import type { Result } from "./run-store.ts";
+import type { Scorecard } from "./scorecard.ts";
 
 const MOST_LISTED = 500;
 
 export function ClassesTable({
   result: { summary, fit },
-  outcome,
+  scorecard,
 }: {
   result: Result;
-  outcome: Outcome | null;
+  scorecard: Scorecard | null;
 }): ReactNode {
   return (
     <Table label="Results by class">
@@ -31,8 +31,8 @@ export function ClassesTable({
       <tbody>
         {summary.classes.slice(0, MOST_LISTED).map((name, label) => {
           const [before, after] = [summary.classCounts[label], fit.classCounts[label]];
-          const recall = outcome?.own.recall?.[label] ?? null;
-          const full = outcome?.full?.recall?.[label] ?? null;
+          const recall = scorecard?.own.recall?.[label] ?? null;
+          const full = scorecard?.full?.recall?.[label] ?? null;
           return (
             <tr key={name}>
               <th scope="row">

@@ -4,9 +4,9 @@ import type { MeanFigures } from "../../lib/evaluation/comparison.ts";
 import { formatMeasure, MEASURES, type Measures } from "../../lib/evaluation/measures.ts";
 import { formatPercent } from "../ui/format.ts";
 import { Table } from "../ui/table.tsx";
-import { measureText, type Outcome } from "./outcome.ts";
+import { measureText, type Scorecard } from "./scorecard.ts";
 
-export function FoldsTable({ own, baselines, measures }: Outcome): ReactNode {
+export function FoldsTable({ own, baselines, measures }: Scorecard): ReactNode {
   const [main] = measures;
   const several = own.folds.length > 1;
   const selectsColumns = own.featureReduction > 0;

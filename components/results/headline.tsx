@@ -7,8 +7,8 @@ import { formatPercent } from "../ui/format.ts";
 import { joinClasses } from "../ui/join-classes.ts";
 import { changeFrom } from "./change.ts";
 import styles from "./headline.module.css";
-import { measureText, outcomeOf } from "./outcome.ts";
 import { isStale, type Result, useRun } from "./run-store.ts";
+import { measureText, scorecardOf } from "./scorecard.ts";
 
 /** How much smaller the data became, and what that cost. */
 export function Headline({ summary: open }: { summary: DatasetSummary }): ReactNode {
@@ -73,8 +73,8 @@ function Quality({
   summary: DatasetSummary;
   running: boolean;
 }): ReactNode {
-  const outcome = result && outcomeOf(result);
-  if (!outcome) {
+  const scorecard = result && scorecardOf(result);
+  if (!scorecard) {
     const title = summary.classes.length > 0 ? "Accuracy" : "Error";
     return [title, "Without reduction"].map((name) => (
       <Figure key={name} title={name} note={running ? "Measuring" : "Not measured"}>
@@ -82,7 +82,7 @@ function Quality({
       </Figure>
     ));
   }
-  const { own, full, measures, protocol } = outcome;
+  const { own, full, measures, protocol } = scorecard;
   const [main] = measures;
   const [value, baseline] = [own.measures[main], full?.measures[main]];
   const { title, better } = MEASURES[main];

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import type { Judged } from "../../lib/evaluation/comparison.ts";
 import { Table } from "../ui/table.tsx";
-import { measureText } from "./outcome.ts";
+import { measureText } from "./scorecard.ts";
 import { VerdictBadge } from "./verdict-badge.tsx";
 
 const FIGURES = {

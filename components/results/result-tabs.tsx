@@ -8,15 +8,15 @@ import { Tabs } from "../ui/tabs.tsx";
 import { ClassesTable } from "./classes-table.tsx";
 import { ConfusionMatrix } from "./confusion-matrix.tsx";
 import { FoldsTable } from "./folds-table.tsx";
-import { type Outcome, outcomeOf } from "./outcome.ts";
 import { type Result, useRun } from "./run-store.ts";
+import { type Scorecard, scorecardOf } from "./scorecard.ts";
 
 interface ResultTab {
   title: string;
   /** Whether there is such a tab for this result. By default there is. */
   suits?(result: Result): boolean;
-  /** `outcome` is null until the cross-validation is done. A heavy view should be a `lazy` component. */
-  render(result: Result, outcome: Outcome | null): ReactNode;
+  /** `scorecard` is null until the cross-validation is done. A heavy view should be a `lazy` component. */
+  render(result: Result, scorecard: Scorecard | null): ReactNode;
 }
 
 const FeaturesView = lazyPart(async () => (await import("../features/features-view.tsx")).FeaturesView);
@@ -26,18 +26,18 @@ const RowsTable = lazyPart(async () => (await import("../scene/rows-table.tsx"))
 const hasClasses = ({ summary }: Result): boolean => summary.classes.length > 0;
 
 const TABS: ResultTab[] = [
-  { title: "Folds", render: (_, outcome) => (outcome ? <FoldsTable {...outcome} /> : <NotMeasured />) },
+  { title: "Folds", render: (_, scorecard) => (scorecard ? <FoldsTable {...scorecard} /> : <NotMeasured />) },
   {
     title: "Classes",
     suits: hasClasses,
-    render: (result, outcome) => <ClassesTable result={result} outcome={outcome} />,
+    render: (result, scorecard) => <ClassesTable result={result} scorecard={scorecard} />,
   },
   {
     title: "Confusion",
     suits: hasClasses,
-    render: ({ summary }, outcome) =>
-      outcome?.own.confusion ? (
-        <ConfusionMatrix classes={summary.classes} confusion={outcome.own.confusion} />
+    render: ({ summary }, scorecard) =>
+      scorecard?.own.confusion ? (
+        <ConfusionMatrix classes={summary.classes} confusion={scorecard.own.confusion} />
       ) : (
         <NotMeasured />
       ),
@@ -45,7 +45,7 @@ const TABS: ResultTab[] = [
   {
     title: "Judges",
     suits: ({ summary }) => summary.classes.length + summary.targets.length > 0,
-    render: (result, outcome) => (outcome ? <JudgesView result={result} /> : <NotMeasured />),
+    render: (result, scorecard) => (scorecard ? <JudgesView result={result} /> : <NotMeasured />),
   },
   {
     title: "Features",
@@ -63,7 +63,7 @@ export function ResultTabs({ result }: { result: Result }): ReactNode {
   const current = tabs.find(({ title }) => title === chosen) ?? tabs[0];
   return (
     <Tabs label="Details" titles={tabs.map(({ title }) => title)} current={current.title} onChange={setChosen}>
-      <Suspense fallback={<Busy>Loading</Busy>}>{current.render(result, outcomeOf(result))}</Suspense>
+      <Suspense fallback={<Busy>Loading</Busy>}>{current.render(result, scorecardOf(result))}</Suspense>
     </Tabs>
   );
 }

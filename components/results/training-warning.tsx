@@ -8,8 +8,8 @@ import { Button } from "../ui/button.tsx";
 import { Callout } from "../ui/callout.tsx";
 import { toast } from "../ui/toasts.tsx";
 import styles from "./notice-list.module.css";
-import { measureText } from "./outcome.ts";
 import type { Result } from "./run-store.ts";
+import { measureText } from "./scorecard.ts";
 
 interface TrainingWarningProps {
   judged: readonly Judged[];

@@ -1,5 +1,5 @@
 import { useCallback, useRef, useState } from "react";
-import type { Grid } from "../../workers/api/regions.ts";
+import type { Lattice } from "../../workers/api/regions.ts";
 import type { Regions, SceneRequest } from "../../workers/scene.ts";
 import type { SceneMode } from "../plot/layers.ts";
 import type { Viewport } from "../plot/viewport.ts";
@@ -13,7 +13,7 @@ export function useRegions(
   request: SceneRequest | null,
   when: SceneMode,
 ): [Answer<Regions>, (viewport: Viewport) => void] {
-  const [grid, setGrid] = useState<Grid | null>(null);
+  const [grid, setGrid] = useState<Lattice | null>(null);
   const timer = useRef<ReturnType<typeof setTimeout>>(undefined);
   const onViewport = useCallback(({ visible, width, height }: Viewport) => {
     const cell = Math.max(1, Math.sqrt((width * height) / MOST_CELLS));

@@ -36,13 +36,16 @@ export interface Targets extends Matrix {
   readonly names: readonly string[];
 }
 
+export interface LabelledRows extends Matrix {
+  /** The class code of each row, or UNLABELLED. */
+  readonly labels: Int32Array;
+}
+
 /** Rows of numbers, NaN marking a gap. Plain data that can cross to a worker, and is never changed in place. */
-export interface Dataset extends Matrix {
+export interface Dataset extends LabelledRows {
   readonly features: readonly Feature[];
   /** Class names by code. Empty without a label column. A class may have no rows. */
   readonly classes: readonly string[];
-  /** The class code of each row, or UNLABELLED. */
-  readonly labels: Int32Array;
   readonly targets: Targets | null;
   readonly weights: Weights | null;
   /** Each row's number in the source table, or -1 for a made prototype. */

@@ -8,7 +8,7 @@ import { detectTextFormat } from "./read/detect.ts";
 import type { Head } from "./read/grid-builder.ts";
 import { assignRoles, loadGrid } from "./read/load.ts";
 import { quoted, Reading } from "./read/reading.ts";
-import { type Rows, readRows } from "./read/rows.ts";
+import { type ReadLines, readRows } from "./read/rows.ts";
 import { TextBlocks } from "./read/text-blocks.ts";
 
 /**
@@ -79,7 +79,7 @@ export async function* readBatches(
 function noteLateValues(
   { columns, rows, cols, values }: Grid,
   empty: Set<string>,
-  { source }: Rows,
+  { source }: ReadLines,
   reading: Reading,
 ): void {
   for (const [j, { name, missing }] of columns.entries()) {
@@ -99,7 +99,7 @@ function noteLateValues(
 }
 
 /** Recodes the nominal features of a later batch, so that its 0/1 columns are those of the first. */
-function withCategoriesOf(first: LoadedDataset, grid: Grid, { source }: Rows, reading: Reading): Grid {
+function withCategoriesOf(first: LoadedDataset, grid: Grid, { source }: ReadLines, reading: Reading): Grid {
   const columns = grid.columns.map((column, j) => {
     if (first.roles[j] !== "feature" || column.type === "numeric" || column.fault) return column;
     const { categories } = first.table.columns[j];

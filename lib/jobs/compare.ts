@@ -5,8 +5,10 @@ import { scoresAnswers } from "../evaluation/measures.ts";
 import type { PipelineInput } from "../pipeline/file.ts";
 import { InProcessExecutor } from "../tasks/executor.ts";
 import { runAll } from "../tasks/run-all.ts";
-import { conclude, type Tally } from "./compare-conclusion.ts";
-import { type ComparePlan, type PlanOptions, planComparison } from "./compare-plan.ts";
+import { conclude, type Tally } from "./compare/conclusion.ts";
+import { checkCurveCounts, FeatureCurves } from "./compare/feature-curves.ts";
+import { type Judgement, JudgeRuns } from "./compare/judges.ts";
+import { type ComparePlan, type PlanOptions, planComparison } from "./compare/plan.ts";
 import {
   choicesOf,
   fullBaselineRuns,
@@ -15,9 +17,7 @@ import {
   type RowControl,
   runContender,
   runRandomBaseline,
-} from "./compare-rows.ts";
-import { checkCurveCounts, FeatureCurves } from "./feature-curves.ts";
-import { type Judgement, JudgeRuns } from "./judges.ts";
+} from "./compare/rows.ts";
 import { type HostOptions, seedOf } from "./run-options.ts";
 
 export interface CompareOptions extends PlanOptions {

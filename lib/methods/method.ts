@@ -2,7 +2,7 @@ import type { z } from "zod";
 import type { Notice } from "../base/notice.ts";
 import type { Random } from "../base/random.ts";
 import type { Work } from "../base/work.ts";
-import type { Dataset, Targets, Weights } from "../data/dataset.ts";
+import type { Dataset, LabelledRows, Targets, Weights } from "../data/dataset.ts";
 import type { Matrix } from "../data/matrix.ts";
 import type { Changes, Rule } from "./changes.ts";
 import type { Transform } from "./transform.ts";
@@ -62,11 +62,7 @@ export interface Context {
   frame(build: () => Frame): void;
 }
 
-export interface LabelledPoints extends Matrix {
-  readonly labels: Int32Array;
-}
-
-export interface Prototypes extends LabelledPoints {
+export interface Prototypes extends LabelledRows {
   /** How many rows each stands for; 1 for a row that is kept as it is. */
   readonly weights: Float64Array;
 }
@@ -82,7 +78,7 @@ export interface Absorbed {
  * Continues from `earlier` prototypes (there may be none) with more rows. It keeps no state of its own, so class codes
  * may be renumbered between calls. For `drhc` one call is one segment; the others give the same however rows are cut.
  */
-export type Absorb = (earlier: Prototypes, rows: LabelledPoints) => Work<Absorbed>;
+export type Absorb = (earlier: Prototypes, rows: LabelledRows) => Work<Absorbed>;
 
 /** A choice among the input's rows. */
 export interface KeptRows {

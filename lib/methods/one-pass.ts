@@ -1,9 +1,9 @@
 // Methods that see each row once and hold only their prototypes, so that they can follow a stream.
 
 import { gather, sequence } from "../base/indices.ts";
-import type { Dataset } from "../data/dataset.ts";
+import type { Dataset, LabelledRows } from "../data/dataset.ts";
 import { pickRows } from "../data/matrix.ts";
-import type { Context, LabelledPoints, Prototypes } from "./method.ts";
+import type { Context, Prototypes } from "./method.ts";
 
 export function noPrototypes(cols: number): Prototypes {
   return { rows: 0, cols, values: new Float64Array(), labels: new Int32Array(), weights: new Float64Array() };
@@ -13,7 +13,7 @@ export function visitingOrder(data: Dataset, shuffle: boolean, { random }: Conte
   return shuffle ? random.permutation(data.rows) : sequence(data.rows);
 }
 
-export function inOrder(data: LabelledPoints, order: Int32Array): LabelledPoints {
+export function inOrder(data: LabelledRows, order: Int32Array): LabelledRows {
   return { ...pickRows(data, order), labels: gather(data.labels, order) };
 }
 
@@ -25,7 +25,7 @@ export function inRowOrder(values: Int32Array, order: Int32Array): Int32Array {
 }
 
 /** The earlier prototypes, then the new rows with weight 1. */
-export function joinRows(earlier: Prototypes, rows: LabelledPoints): Prototypes {
+export function joinRows(earlier: Prototypes, rows: LabelledRows): Prototypes {
   const count = earlier.rows + rows.rows;
   const joined = {
     rows: count,

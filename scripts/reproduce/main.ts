@@ -9,7 +9,7 @@ import { runProgram, typedPath } from "../run-program.ts";
 import { Experiments } from "./experiment.ts";
 import { causeOfMiss } from "./known-misses.ts";
 import { findRoot, loadSet, missingData, type PublishedRow, readPublished } from "./published.ts";
-import { type Outcome, outcomeLines, summaryLines } from "./report.ts";
+import { type CheckedRow, outcomeLines, summaryLines } from "./report.ts";
 import { missesOf, toleranceOf, whyUnbounded } from "./tolerances.ts";
 
 interface Flags {
@@ -39,12 +39,17 @@ function chooseRows(all: PublishedRow[], { quick, sets, methods }: Flags): Publi
   return rows;
 }
 
-async function runSet(root: string, rows: PublishedRow[], executor: Executor): Promise<Outcome[]> {
-  const notRun = (row: PublishedRow): Outcome => ({ row, measured: {}, verdict: "not run", remark: missingData(row) });
+async function runSet(root: string, rows: PublishedRow[], executor: Executor): Promise<CheckedRow[]> {
+  const notRun = (row: PublishedRow): CheckedRow => ({
+    row,
+    measured: {},
+    verdict: "not run",
+    remark: missingData(row),
+  });
   if (rows.every(missingData)) return rows.map(notRun);
   const data = await loadSet(root, rows[0].dataset);
   const experiments = new Experiments(data, executor);
-  const run = async (row: PublishedRow): Promise<Outcome> => {
+  const run = async (row: PublishedRow): Promise<CheckedRow> => {
     const { bounds, remark } = toleranceOf(row, data.rows);
     try {
       const measured = await experiments.measure(row);
@@ -69,7 +74,7 @@ async function reproduce(flags: Flags): Promise<void> {
   const root = findRoot(typedPath(flags.data));
   const rows = chooseRows(readPublished(root), flags);
   const executor = localExecutor(flags.threads, Infinity);
-  const outcomes: Outcome[] = [];
+  const outcomes: CheckedRow[] = [];
   try {
     for (const name of new Set(rows.map(({ dataset }) => dataset))) {
       const found = await runSet(

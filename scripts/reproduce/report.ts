@@ -4,14 +4,14 @@ import { FIGURES, type Figure, type Figures, type PublishedRow } from "./publish
 
 const VERDICTS = ["ok", "MISS", "no verdict", "not run"] as const;
 
-export interface Outcome {
+export interface CheckedRow {
   row: PublishedRow;
   measured: Figures;
   verdict: (typeof VERDICTS)[number];
   remark: string | null;
 }
 
-export function outcomeLines(outcomes: readonly Outcome[]): string[] {
+export function outcomeLines(outcomes: readonly CheckedRow[]): string[] {
   const head = [
     "table",
     "data",
@@ -37,8 +37,8 @@ export function outcomeLines(outcomes: readonly Outcome[]): string[] {
 }
 
 /** How many rows of each table got each verdict. */
-export function summaryLines(outcomes: readonly Outcome[]): string[] {
-  const tally = (title: string, part: readonly Outcome[]): string[] => [
+export function summaryLines(outcomes: readonly CheckedRow[]): string[] {
+  const tally = (title: string, part: readonly CheckedRow[]): string[] => [
     title,
     ...VERDICTS.map((wanted) => String(part.filter(({ verdict }) => verdict === wanted).length)),
   ];

@@ -1,8 +1,8 @@
 import { messageOf } from "../../lib/base/errors.ts";
 import type { ComparedDataset, CompareResult, Comparison } from "../../lib/evaluation/comparison.ts";
 import type { MeasureName } from "../../lib/evaluation/measures.ts";
+import { planComparison } from "../../lib/jobs/compare/plan.ts";
 import { compare } from "../../lib/jobs/compare.ts";
-import { planComparison } from "../../lib/jobs/compare-plan.ts";
 import type { Family } from "../../lib/methods/method.ts";
 import { resolvePipeline } from "../../lib/pipeline/resolve.ts";
 import { parseSweep } from "../../lib/pipeline/text.ts";

@@ -11,14 +11,14 @@ import { heightOf, widthOf } from "../plotting/bounds.ts";
 import { axisUnits, isExact, place, planeOf, type StagePlane } from "../plotting/stage-plane.ts";
 import type { Bounds, Regions, SceneRequest } from "../scene.ts";
 
-export interface Grid {
+export interface Lattice {
   bounds: Bounds;
   width: number;
   height: number;
 }
 
 interface RegionsRequest extends Omit<SceneRequest, "shared"> {
-  grid: Grid;
+  grid: Lattice;
   /** With "both", the regions are those after, and the cells that changed are marked. */
   when: "before" | "after" | "both";
 }
@@ -50,7 +50,7 @@ export async function regions(request: RegionsRequest, control: Control): Promis
   return { ...grid, labels, changed, changedShare: changed && mean(changed) };
 }
 
-function cellCentres({ bounds, width, height }: Grid): Matrix {
+function cellCentres({ bounds, width, height }: Lattice): Matrix {
   const centres = zeros(width * height, 2);
   for (let cell = 0; cell < centres.rows; cell++) {
     centres.values[2 * cell] = bounds.left + (widthOf(bounds) * ((cell % width) + 0.5)) / width;

@@ -1,6 +1,6 @@
 import type { BriefOptions } from "../../lib/jobs/auto/brief.ts";
 import type { GoalOptions } from "../../lib/jobs/auto/goal.ts";
-import type { AutoCandidate, AutoScale, AutoSummary } from "../../lib/jobs/auto/outcome.ts";
+import type { AutoCandidate, AutoScale, AutoSummary } from "../../lib/jobs/auto/summary.ts";
 import { findPipeline } from "../../lib/jobs/auto.ts";
 import type { Control } from "../control.ts";
 import { executor } from "../executor.ts";

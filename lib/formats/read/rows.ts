@@ -25,7 +25,7 @@ export interface RowFormat {
   remedy?: Remedy;
 }
 
-export interface Rows {
+export interface ReadLines {
   builder: GridBuilder;
   source: RowSource;
   /** Where reading stopped. */
@@ -41,7 +41,7 @@ export function* readRows(
   format: RowFormat,
   reading: Reading,
   linesBefore = 0,
-): Work<Rows> {
+): Work<ReadLines> {
   const starts = new Uint32Array(countFilledLines(bytes, from));
   const builder = new GridBuilder(format.heads, starts.length, format.spelling, reading);
   const plain = format.plain && new PlainLineReader(bytes, builder, format.plain);

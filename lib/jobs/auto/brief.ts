@@ -5,8 +5,8 @@ import { didYouMean } from "../../base/suggest.ts";
 import { countOf } from "../../base/wording.ts";
 import { classCounts, type Dataset, isAnswered } from "../../data/dataset.ts";
 import { canMeasure, type MeasureName, needOf, readMeasures, scoresAnswers } from "../../evaluation/measures.ts";
-import { type Judge, readJudge } from "../judges.ts";
-import type { Purpose } from "./outcome.ts";
+import { type Judge, readJudge } from "../compare/judges.ts";
+import type { Purpose } from "./summary.ts";
 
 export interface BriefOptions {
   /** "model" (default): prototypes that predict by themselves. "training": real rows that train `judge`. */

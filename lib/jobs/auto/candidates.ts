@@ -2,7 +2,7 @@
 import { log } from "../../base/portable-math.ts";
 import { keptShare, paretoFront } from "../../evaluation/pareto.ts";
 import { type Goal, least, type Trial } from "./goal.ts";
-import type { AutoCandidate } from "./outcome.ts";
+import type { AutoCandidate } from "./summary.ts";
 
 export function frontOf(trials: readonly Trial[]): Trial[] {
   const sound = trials.filter(({ fault }) => !fault);

@@ -2,8 +2,8 @@
 import { UsageError } from "../../base/errors.ts";
 import { keptShare } from "../../evaluation/pareto.ts";
 import { keptCount } from "../../methods/params.ts";
-import type { AutoCandidate, Fault, Standing } from "./outcome.ts";
 import type { Recipe } from "./recipe.ts";
+import type { AutoCandidate, Fault, Standing } from "./summary.ts";
 
 export interface GoalOptions {
   /** The points of the measure that may be lost. Default 1, or no limit where `keep` is given. */

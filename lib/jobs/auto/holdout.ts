@@ -11,7 +11,7 @@ import { countGroups, joinGroups, renumbered } from "../../evaluation/group-fold
 import { countTimes } from "../../evaluation/time-folds.ts";
 import { tiedSplits } from "../plan-splits.ts";
 import { type RowTies, suggestTies, type TieOptions, tiesOf } from "../row-ties.ts";
-import type { Purpose } from "./outcome.ts";
+import type { Purpose } from "./summary.ts";
 
 export interface SearchRows {
   /** Tests on rows that the search never gets, and trains on all the others. */

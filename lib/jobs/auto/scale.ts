@@ -6,7 +6,7 @@ import { forsakenClasses, losesClass, shortchangedClasses } from "../../evaluati
 import { gapBetween, outcomeOf } from "../../evaluation/statistics/gap.ts";
 import { summarizeFolds } from "../../evaluation/summarize-folds.ts";
 import { againstGuess } from "../../evaluation/verdict.ts";
-import type { Fault } from "./outcome.ts";
+import type { Fault } from "./summary.ts";
 
 /** One result set against another on the same folds. */
 export interface Reading {

@@ -1,6 +1,6 @@
 // The candidates that are worth showing. Little computation, so that a page can import it cheaply.
 import { keptShare } from "../../evaluation/pareto.ts";
-import type { AutoCandidate, Standing } from "./outcome.ts";
+import type { AutoCandidate, Standing } from "./summary.ts";
 
 export const STANDING_WORDS: Record<Standing, string> = {
   "all-rows": "not reduced",

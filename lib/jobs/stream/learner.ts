@@ -1,10 +1,10 @@
 import { indicesWhere } from "../../base/indices.ts";
 import { sum } from "../../base/summaries.ts";
 import type { Work } from "../../base/work.ts";
-import type { Dataset } from "../../data/dataset.ts";
+import type { Dataset, LabelledRows } from "../../data/dataset.ts";
 import { sortClasses } from "../../data/labels.ts";
 import { rowRange, stackRows } from "../../data/matrix.ts";
-import type { LabelledPoints, Prototypes } from "../../methods/method.ts";
+import type { Prototypes } from "../../methods/method.ts";
 import { noPrototypes } from "../../methods/one-pass.ts";
 import { nameFinder } from "../../model/code-rows.ts";
 import { changesOf } from "../../pipeline/resolve.ts";
@@ -23,7 +23,7 @@ export class Learner {
   private readonly codes = new Map<string, number>();
   private current: Prototypes;
   /** Rows that do not yet fill a segment. */
-  private waiting: LabelledPoints[] = [];
+  private waiting: LabelledRows[] = [];
 
   constructor(
     private readonly plan: StreamPlan,
@@ -51,7 +51,7 @@ export class Learner {
   }
 
   /** Returns those of `rows` that are kept, if the method selects. */
-  *take(rows: LabelledPoints): Work<Int32Array> {
+  *take(rows: LabelledRows): Work<Int32Array> {
     const { segmentSize } = this.plan.step.params;
     if (typeof segmentSize !== "number") {
       const into = yield* this.absorb(rows);
@@ -75,7 +75,7 @@ export class Learner {
   }
 
   /** Returns the prototype that each of `rows` became or joined, or -1. */
-  private *absorb(rows: LabelledPoints): Work<Int32Array> {
+  private *absorb(rows: LabelledRows): Work<Int32Array> {
     const { classes, ranks } = this.order();
     const before = this.current.rows;
     const absorbed = yield* this.plan.absorb(relabel(this.current, ranks), relabel(rows, ranks));
@@ -91,7 +91,7 @@ export class Learner {
     return { classes, ranks: this.names.map((name) => rankOf.get(name) as number) };
   }
 
-  private takeWaiting(): LabelledPoints {
+  private takeWaiting(): LabelledRows {
     const parts = this.waiting.splice(0);
     const all = stackRows(parts);
     const labels = new Int32Array(all.rows);
@@ -104,10 +104,10 @@ export class Learner {
   }
 }
 
-function relabel<Points extends LabelledPoints>(points: Points, codes: number[]): Points {
+function relabel<Points extends LabelledRows>(points: Points, codes: number[]): Points {
   return { ...points, labels: points.labels.map((label) => codes[label]) };
 }
 
-function range(points: LabelledPoints, first: number, end: number): LabelledPoints {
+function range(points: LabelledRows, first: number, end: number): LabelledRows {
   return { ...rowRange(points, first, end), labels: points.labels.subarray(first, end) };
 }

@@ -1,9 +1,10 @@
 import { sequence } from "../../base/indices.ts";
 import type { Work } from "../../base/work.ts";
+import type { LabelledRows } from "../../data/dataset.ts";
 import { GrowingSet, type Nearest } from "../../neighbors/growing-set.ts";
 import { pairSeconds } from "../costs.ts";
 import { defineMethod } from "../define.ts";
-import type { Absorbed, LabelledPoints, Prototypes } from "../method.ts";
+import type { Absorbed, Prototypes } from "../method.ts";
 import { inOrder, inRowOrder, joinRows, noPrototypes, pickPrototypes, visitingOrder } from "../one-pass.ts";
 import { shuffle } from "../params.ts";
 
@@ -27,7 +28,7 @@ export const aib2 = defineMethod({
   },
 });
 
-export function* absorbAib2(earlier: Prototypes, rows: LabelledPoints): Work<Absorbed> {
+export function* absorbAib2(earlier: Prototypes, rows: LabelledRows): Work<Absorbed> {
   // The prototypes gather at the front of this copy, where they overwrite only rows that have been dealt with.
   const all = joinRows(earlier, rows);
   const { cols, values, labels, weights } = all;

@@ -1,8 +1,9 @@
 // Clusters as lists of rows, and the prototypes that stand for them.
 
 import { countOf } from "../../base/wording.ts";
+import type { LabelledRows } from "../../data/dataset.ts";
 import { groupMeans } from "../../data/group-means.ts";
-import type { Frame, LabelledPoints, MadeRows } from "../method.ts";
+import type { Frame, MadeRows } from "../method.ts";
 
 export function isPure(labels: Int32Array, members: Int32Array): boolean {
   const first = labels[members[0]];
@@ -30,7 +31,7 @@ export function majorityLabel(labels: Int32Array, members: Int32Array): number {
 
 /** One prototype per cluster: its mean and its majority class. Rows in no cluster are dropped. */
 export function clusterMeans(
-  data: LabelledPoints,
+  data: LabelledRows,
   clusters: Int32Array[],
   weights?: Float64Array,
 ): Required<Omit<MadeRows, "targets">> {
@@ -43,7 +44,7 @@ export function clusterMeans(
   return { made: means, labels, into, weights: { kind: "size", values: sizes } };
 }
 
-export function clustersFrame(data: LabelledPoints, clusters: Int32Array[]): Frame {
+export function clustersFrame(data: LabelledRows, clusters: Int32Array[]): Frame {
   const { made, labels } = clusterMeans(data, clusters);
   const mixed = clusters.filter((members) => !isPure(data.labels, members)).length;
   return { caption: `${countOf(clusters.length, "cluster")}, ${mixed || "none"} still mixed`, made, labels };

@@ -2,11 +2,12 @@ import { groupIndices, sequence } from "../../base/indices.ts";
 import { countOf, formatCount } from "../../base/wording.ts";
 import type { Work } from "../../base/work.ts";
 import { within } from "../../base/work.ts";
+import type { LabelledRows } from "../../data/dataset.ts";
 import { neighborsOf } from "../../neighbors/search.ts";
 import { THESIS } from "../citations.ts";
 import { pairSeconds } from "../costs.ts";
 import { defineMethod } from "../define.ts";
-import type { Absorbed, LabelledPoints, Prototypes } from "../method.ts";
+import type { Absorbed, Prototypes } from "../method.ts";
 import { inOrder, joinRows, noPrototypes, visitingOrder } from "../one-pass.ts";
 import { shuffle, wholeNumber } from "../params.ts";
 import { clusterMeans } from "./clusters.ts";
@@ -54,7 +55,7 @@ export const drhc = defineMethod({
 });
 
 /** Each earlier prototype starts a cluster with the new rows nearest to it, and weighs as much as the rows behind it. */
-export function* absorbDrhc(earlier: Prototypes, segment: LabelledPoints): Work<Absorbed> {
+export function* absorbDrhc(earlier: Prototypes, segment: LabelledRows): Work<Absorbed> {
   const all = joinRows(earlier, segment);
   const startOf = sequence(all.rows);
   if (earlier.rows > 0) startOf.set((yield* within(0, 0.3, neighborsOf(segment, earlier, 1))).rows, earlier.rows);

@@ -1,10 +1,11 @@
 import { countKeys, gather, groupIndices, indexOfLargest, sequence } from "../../base/indices.ts";
 import { type Work, within } from "../../base/work.ts";
+import type { LabelledRows } from "../../data/dataset.ts";
 import { groupMeans } from "../../data/group-means.ts";
 import { type Matrix, pickRows } from "../../data/matrix.ts";
 import { squaredDistancesTo } from "../../neighbors/distance.ts";
 import { kMeans } from "../../neighbors/k-means.ts";
-import type { LabelledPoints, Shape } from "../method.ts";
+import type { Shape } from "../method.ts";
 import { isPure, splitByClass } from "./clusters.ts";
 
 export interface HomogeneousClusters {
@@ -22,7 +23,7 @@ export interface ClusteringOptions {
 }
 
 /** Splits every mixed cluster by k-means from its class means, first in first out, until each holds one class. */
-export function* homogeneousClusters(data: LabelledPoints, options: ClusteringOptions = {}): Work<HomogeneousClusters> {
+export function* homogeneousClusters(data: LabelledRows, options: ClusteringOptions = {}): Work<HomogeneousClusters> {
   const queue = options.start?.slice() ?? [sequence(data.rows)];
   const clusters: Int32Array[] = [];
   let distances = 0;

@@ -4,11 +4,11 @@ import TinyQueue from "tinyqueue";
 import { gather, groupIndices, sequence } from "../../base/indices.ts";
 import { sum } from "../../base/summaries.ts";
 import { type Work, within } from "../../base/work.ts";
+import type { LabelledRows } from "../../data/dataset.ts";
 import { pickRows } from "../../data/matrix.ts";
 import { squaredDistancesTo } from "../../neighbors/distance.ts";
 import { type FarthestPair, farthestPair } from "../../neighbors/farthest-pair.ts";
 import { GrowingSet } from "../../neighbors/growing-set.ts";
-import type { LabelledPoints } from "../method.ts";
 import { isPure, splitByClass } from "./clusters.ts";
 
 export interface Partition {
@@ -27,7 +27,7 @@ function pairsOf({ length }: Int32Array): number {
 }
 
 /** Each row goes to the nearer end of the pair, which is given by its places among the members. */
-function halve(data: LabelledPoints, members: Int32Array, { first, second }: FarthestPair): Int32Array[] {
+function halve(data: LabelledRows, members: Int32Array, { first, second }: FarthestPair): Int32Array[] {
   const points = pickRows(data, members);
   const toFirst = squaredDistancesTo(points, points, first);
   const toSecond = squaredDistancesTo(points, points, second);
@@ -36,7 +36,7 @@ function halve(data: LabelledPoints, members: Int32Array, { first, second }: Far
 }
 
 /** Splits until every subset holds one class. Equal rows with different labels are split by class. */
-export function* splitUntilPure(data: LabelledPoints, onSplit?: OnSplit): Work<Partition> {
+export function* splitUntilPure(data: LabelledRows, onSplit?: OnSplit): Work<Partition> {
   const subsets: Int32Array[] = [];
   let distances = 0;
   let finalRows = 0;
@@ -72,7 +72,7 @@ interface Candidate {
  * then the others by diameter; among equals, the one that holds the lowest row.
  */
 export function* splitInto(
-  data: LabelledPoints,
+  data: LabelledRows,
   count: number,
   order: "diameter" | "overlap",
   onSplit: OnSplit,
@@ -108,7 +108,7 @@ export function* splitInto(
 }
 
 /** The mean distance between rows of one class over that between rows of different classes. */
-function* overlapOf(data: LabelledPoints, members: Int32Array): Work<number> {
+function* overlapOf(data: LabelledRows, members: Int32Array): Work<number> {
   const classes = splitByClass(data.labels, members);
   const samePairs = classes.reduce((pairs, rows) => pairs + pairsOf(rows), 0);
   if (samePairs === 0) return 0;

@@ -1,8 +1,8 @@
 import { type Work, within } from "../../base/work.ts";
-import type { Dataset } from "../../data/dataset.ts";
+import type { Dataset, LabelledRows } from "../../data/dataset.ts";
 import { neighborsOf } from "../../neighbors/search.ts";
 import type { Certificate } from "../method.ts";
-import { certificateOf, formatFactor, gapsTo, type LabelledRows } from "./evidence.ts";
+import { certificateOf, formatFactor, gapsTo } from "./evidence.ts";
 
 const ROUNDING = 1 + 1e-12;
 

@@ -10,7 +10,7 @@ import { VoronoiCell, wallsAround } from "./voronoi-cell.ts";
 /** Covers the tolerance with which the cell's extent is found. */
 const EXTENT_SLACK = 1.001;
 
-interface Rows {
+interface RowFates {
   present: Int32Array;
   removed: Int32Array;
   kept: Int32Array;
@@ -20,7 +20,7 @@ interface Rows {
  * How many removed rows would share a Voronoi wall with an enemy if they were put back among the kept rows. Null if
  * the budget runs out before one is found. Most rows are cleared cheaply, by their nearest friends alone.
  */
-export function* countBordering(data: Dataset, rows: Rows, budget: number): Work<number | null> {
+export function* countBordering(data: Dataset, rows: RowFates, budget: number): Work<number | null> {
   const { cols, labels } = data;
   const { kept } = rows;
   const distinct = withoutRepeats(data, [...kept, ...rows.present]);

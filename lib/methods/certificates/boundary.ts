@@ -1,13 +1,13 @@
 import { Random } from "../../base/random.ts";
 import { type Work, within } from "../../base/work.ts";
-import type { Dataset } from "../../data/dataset.ts";
+import type { Dataset, LabelledRows } from "../../data/dataset.ts";
 import { type Matrix, zeros } from "../../data/matrix.ts";
 import { nearestEnemies, neighborsOf } from "../../neighbors/search.ts";
 import type { Certificate, Outcome } from "../method.ts";
 import { sparedRows } from "../sparing.ts";
 import { countBordering } from "./bordering.ts";
 import { standingOfRows } from "./equal-rows.ts";
-import { certificateOf, keptRowsOf, type LabelledRows, labelledRows, type Terms } from "./evidence.ts";
+import { certificateOf, keptRowsOf, labelledRows, type Terms } from "./evidence.ts";
 
 /** The numbers that a proof may handle, which is a few seconds' worth. */
 const PROOF_BUDGET = 6e8;

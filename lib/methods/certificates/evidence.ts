@@ -1,9 +1,10 @@
 // What every check of a subset starts from, and how it words its result.
+
 import { gather } from "../../base/indices.ts";
 import { countOf, formatCount } from "../../base/wording.ts";
 import type { Work } from "../../base/work.ts";
-import type { Dataset } from "../../data/dataset.ts";
-import { type Matrix, pickRows } from "../../data/matrix.ts";
+import type { Dataset, LabelledRows } from "../../data/dataset.ts";
+import { pickRows } from "../../data/matrix.ts";
 import { neighborsOf } from "../../neighbors/search.ts";
 import type { Certificate, Outcome, Params } from "../method.ts";
 
@@ -11,10 +12,6 @@ import type { Certificate, Outcome, Params } from "../method.ts";
 export interface Terms extends Params {
   alpha?: number;
   k?: number;
-}
-
-export interface LabelledRows extends Matrix {
-  readonly labels: Int32Array;
 }
 
 export function keptRowsOf({ rows }: Outcome): Int32Array {

@@ -1,7 +1,7 @@
 import { gather, indicesWhere } from "../../base/indices.ts";
 import { countOf } from "../../base/wording.ts";
 import type { Work } from "../../base/work.ts";
-import type { Dataset } from "../../data/dataset.ts";
+import type { Dataset, LabelledRows } from "../../data/dataset.ts";
 import { type Matrix, pickRows } from "../../data/matrix.ts";
 import type { Context } from "../method.ts";
 import { canonicalOrder } from "./canonical-order.ts";
@@ -10,8 +10,7 @@ import { canonicalOrder } from "./canonical-order.ts";
  * The rows in an order that depends on their values alone, without those that their equals outvote. A method that
  * sums in this order and gives every tie to the earlier row does not depend on the order of its input.
  */
-export interface CanonicalSet extends Matrix {
-  readonly labels: Int32Array;
+export interface CanonicalSet extends LabelledRows {
   readonly classCount: number;
   /** For each row, its number in the input. */
   readonly origins: Int32Array;

@@ -1,10 +1,10 @@
 import { sequence } from "../../base/indices.ts";
 import type { Work } from "../../base/work.ts";
-import type { Dataset } from "../../data/dataset.ts";
+import type { Dataset, LabelledRows } from "../../data/dataset.ts";
 import { certifyConsistentByRowOrder } from "../certificates/consistent.ts";
 import { searchSeconds } from "../costs.ts";
 import { defineMethod } from "../define.ts";
-import type { Absorbed, Context, LabelledPoints, Outcome, Prototypes, Shape } from "../method.ts";
+import type { Absorbed, Context, Outcome, Prototypes, Shape } from "../method.ts";
 import { joinRows, pickPrototypes, visitingOrder } from "../one-pass.ts";
 import { shuffle } from "../params.ts";
 import { hartSubset } from "./hart.ts";
@@ -55,7 +55,7 @@ function* condense(data: Dataset, shuffled: boolean, maxPasses: number, context:
   return { rows: { kept }, distances, figures: { passes } };
 }
 
-export function* absorbIb2(earlier: Prototypes, rows: LabelledPoints): Work<Absorbed> {
+export function* absorbIb2(earlier: Prototypes, rows: LabelledRows): Work<Absorbed> {
   const all = joinRows(earlier, rows);
   const seeded = new Uint8Array(all.rows).fill(1, 0, earlier.rows);
   const { kept, distances } = yield* hartSubset(all, { order: sequence(all.rows), seeded, maxPasses: 1 });

@@ -1,10 +1,11 @@
 import { gather, indicesWhere } from "../../base/indices.ts";
 import { countOf } from "../../base/wording.ts";
 import { type Work, within } from "../../base/work.ts";
+import type { LabelledRows } from "../../data/dataset.ts";
 import { pickRows } from "../../data/matrix.ts";
 import { GrowingSet, type Nearest } from "../../neighbors/growing-set.ts";
 import { neighborsOf } from "../../neighbors/search.ts";
-import type { Context, LabelledPoints } from "../method.ts";
+import type { Context } from "../method.ts";
 
 export interface HartOptions {
   /** The rows, in the order that they are visited. */
@@ -31,7 +32,7 @@ const LEAST_BATCH = 512;
  * Hart's rule: go through the rows, and add at once each one whose nearest member has another class. Each row
  * remembers its nearest member, and is compared only with the members added since. Equal distances go to the lowest row.
  */
-export function* hartSubset(data: LabelledPoints, { order, seeded, maxPasses, frame }: HartOptions): Work<HartSubset> {
+export function* hartSubset(data: LabelledRows, { order, seeded, maxPasses, frame }: HartOptions): Work<HartSubset> {
   using store = new Store(data);
   for (const row of indicesWhere(seeded?.length ?? 0, (index) => seeded?.[index] === 1)) store.add(row);
   let passes = 0;
@@ -68,7 +69,7 @@ class Store implements Disposable {
   private readonly seen: Int32Array;
   private readonly nearest: Nearest = { rank: -1, squaredDistance: 0 };
 
-  constructor(private readonly data: LabelledPoints) {
+  constructor(private readonly data: LabelledRows) {
     this.isMember = new Uint8Array(data.rows);
     this.nearestRow = new Int32Array(data.rows).fill(-1);
     this.nearestDistance = new Float64Array(data.rows);

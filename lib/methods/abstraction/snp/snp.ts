@@ -4,13 +4,14 @@ import { countOf } from "../../../base/wording.ts";
 import { type Work, within } from "../../../base/work.ts";
 import { categoryGroups } from "../../../data/categories.ts";
 import { columnStatistics } from "../../../data/column-statistics.ts";
+import type { LabelledRows } from "../../../data/dataset.ts";
 import { type Dataset, rowsByClass } from "../../../data/dataset.ts";
 import { columnOf, pickRows } from "../../../data/matrix.ts";
 import { Arena } from "../../../kernels/heap.ts";
 import { neighborsOf } from "../../../neighbors/search.ts";
 import { pairSeconds, searchSeconds } from "../../costs.ts";
 import { defineMethod } from "../../define.ts";
-import type { Context, LabelledPoints, Outcome } from "../../method.ts";
+import type { Context, Outcome } from "../../method.ts";
 import { flag, keep, keptCount, wholeNumber } from "../../params.ts";
 import type { Possible } from "../soft/possible.ts";
 import { shareOf, startingPrototypes, typicalGap } from "../soft/start.ts";
@@ -71,12 +72,12 @@ export const snp = defineMethod({
 
 function* improve(
   data: Dataset,
-  start: LabelledPoints,
+  start: LabelledRows,
   { epochs, inRange }: { epochs: number; inRange: boolean },
   context: Context,
-): Work<Outcome & { prototypes: LabelledPoints }> {
+): Work<Outcome & { prototypes: LabelledRows }> {
   const { random } = context;
-  const show = (caption: string, current: () => LabelledPoints): void =>
+  const show = (caption: string, current: () => LabelledRows): void =>
     context.frame(() => {
       const made = current();
       return { caption, made, labels: made.labels };
@@ -106,7 +107,7 @@ function* improve(
   return { prototypes: seats ? labelled(seats) : start, objective, distances, figures: { moves } };
 }
 
-function labelled({ points, answers }: Seats): LabelledPoints {
+function labelled({ points, answers }: Seats): LabelledRows {
   return { ...points, labels: answers as Int32Array };
 }
 

@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
-import { fromArrays } from "../data/from-arrays.ts";
-import { readDataset } from "../formats/read-dataset.ts";
-import { writeDataset } from "../formats/write/write-dataset.ts";
-import { blobs, noiseRows } from "../testing/datasets.ts";
-import { compare } from "./compare.ts";
-import { reduce } from "./reduce.ts";
+import { fromArrays } from "../../data/from-arrays.ts";
+import { readDataset } from "../../formats/read-dataset.ts";
+import { writeDataset } from "../../formats/write/write-dataset.ts";
+import { blobs, noiseRows } from "../../testing/datasets.ts";
+import { compare } from "../compare.ts";
+import { reduce } from "../reduce.ts";
 
 function mixedTable(seed, count) {
   const lines = noiseRows(seed, count, 3).rows.map(([a, b, c], row) => {

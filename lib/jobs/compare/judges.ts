@@ -1,19 +1,19 @@
 // Trains the models that people use on a reduced set as it would be written, beside all rows and as many random rows.
-import { DataError, locateError, UsageError } from "../base/errors.ts";
-import type { Notice } from "../base/notice.ts";
-import { didYouMean } from "../base/suggest.ts";
-import { reducesRows } from "../evaluation/baselines.ts";
-import type { FinishedResult, Judged } from "../evaluation/comparison.ts";
-import { scoresAnswers } from "../evaluation/measures.ts";
-import { verdictOf } from "../evaluation/verdict.ts";
-import { type Tested, weighAgainstGuess, weighAgainstRandom } from "../evaluation/weigh-results.ts";
-import { registry } from "../methods/registry.ts";
-import type { PipelineStep } from "../pipeline/pipeline.ts";
-import { changesOf, type ResolvedStep, resolveStep, ruleOf } from "../pipeline/resolve.ts";
-import { parsePipeline } from "../pipeline/text.ts";
-import { runAll } from "../tasks/run-all.ts";
-import type { Contender, Ground } from "./compare-plan.ts";
-import { type RowControl, randomStandIn, testOn } from "./compare-rows.ts";
+import { DataError, locateError, UsageError } from "../../base/errors.ts";
+import type { Notice } from "../../base/notice.ts";
+import { didYouMean } from "../../base/suggest.ts";
+import { reducesRows } from "../../evaluation/baselines.ts";
+import type { FinishedResult, Judged } from "../../evaluation/comparison.ts";
+import { scoresAnswers } from "../../evaluation/measures.ts";
+import { verdictOf } from "../../evaluation/verdict.ts";
+import { type Tested, weighAgainstGuess, weighAgainstRandom } from "../../evaluation/weigh-results.ts";
+import { registry } from "../../methods/registry.ts";
+import type { PipelineStep } from "../../pipeline/pipeline.ts";
+import { changesOf, type ResolvedStep, resolveStep, ruleOf } from "../../pipeline/resolve.ts";
+import { parsePipeline } from "../../pipeline/text.ts";
+import { runAll } from "../../tasks/run-all.ts";
+import type { Contender, Ground } from "./plan.ts";
+import { type RowControl, randomStandIn, testOn } from "./rows.ts";
 
 export interface Judge {
   /** As typed. */

@@ -1,26 +1,26 @@
 // The rows of a comparison on one data set: the pipelines and their baselines.
-import { DataError, failedStepOf, messageOf } from "../base/errors.ts";
-import { gather } from "../base/indices.ts";
-import { mean } from "../base/summaries.ts";
-import type { WorkOptions } from "../base/work.ts";
+import { DataError, failedStepOf, messageOf } from "../../base/errors.ts";
+import { gather } from "../../base/indices.ts";
+import { mean } from "../../base/summaries.ts";
+import type { WorkOptions } from "../../base/work.ts";
 import {
   fullBaseline,
   randomColumnsBaseline,
   randomRowsBaseline,
   reducesRows,
   selectsColumns,
-} from "../evaluation/baselines.ts";
-import type { CompareResult, FinishedResult } from "../evaluation/comparison.ts";
-import { meanEvidence } from "../evaluation/evidence.ts";
-import { scoresAnswers } from "../evaluation/measures.ts";
-import { outcomeOf } from "../evaluation/statistics/gap.ts";
-import { type Tested, weighAgainstRandom } from "../evaluation/weigh-results.ts";
-import type { PipelineStep } from "../pipeline/pipeline.ts";
-import { resolveStep } from "../pipeline/resolve.ts";
-import { formatPipeline } from "../pipeline/text.ts";
-import type { Executor } from "../tasks/executor.ts";
-import type { Contender, Ground } from "./compare-plan.ts";
-import { type CrossValidateOptions, type FoldSteps, runFolds, testedOf } from "./cross-validate.ts";
+} from "../../evaluation/baselines.ts";
+import type { CompareResult, FinishedResult } from "../../evaluation/comparison.ts";
+import { meanEvidence } from "../../evaluation/evidence.ts";
+import { scoresAnswers } from "../../evaluation/measures.ts";
+import { outcomeOf } from "../../evaluation/statistics/gap.ts";
+import { type Tested, weighAgainstRandom } from "../../evaluation/weigh-results.ts";
+import type { PipelineStep } from "../../pipeline/pipeline.ts";
+import { resolveStep } from "../../pipeline/resolve.ts";
+import { formatPipeline } from "../../pipeline/text.ts";
+import type { Executor } from "../../tasks/executor.ts";
+import { type CrossValidateOptions, type FoldSteps, runFolds, testedOf } from "../cross-validate.ts";
+import type { Contender, Ground } from "./plan.ts";
 
 export interface RowControl extends WorkOptions {
   executor: Executor;

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { Random } from "../base/random.ts";
-import { fromArrays } from "../data/from-arrays.ts";
-import { readDataset } from "../formats/read-dataset.ts";
-import { InProcessExecutor } from "../tasks/executor.ts";
-import { compare } from "./compare.ts";
+import { Random } from "../../base/random.ts";
+import { fromArrays } from "../../data/from-arrays.ts";
+import { readDataset } from "../../formats/read-dataset.ts";
+import { InProcessExecutor } from "../../tasks/executor.ts";
+import { compare } from "../compare.ts";
 
 // The first two of twelve columns tell the classes apart, and they vary the least.
 const random = new Random(0);

@@ -1,24 +1,24 @@
 // The measures as curves over the number of columns kept, beside random columns and all of them.
-import { messageOf, UsageError } from "../base/errors.ts";
-import { type Notice, setOption } from "../base/notice.ts";
-import { deviation, mean, sum } from "../base/summaries.ts";
-import { formatSeconds } from "../base/wording.ts";
-import type { WorkOptions } from "../base/work.ts";
-import { reducesColumns, selectsColumns } from "../evaluation/baselines.ts";
-import type { FeatureCurve, FinishedResult } from "../evaluation/comparison.ts";
-import type { FoldCurve } from "../evaluation/evaluate-curve.ts";
-import { type Evidence, meanEvidence } from "../evaluation/evidence.ts";
-import type { Measures } from "../evaluation/measures.ts";
-import { combineMeasures } from "../evaluation/summarize-folds.ts";
-import { againstRandom, verdictOf } from "../evaluation/verdict.ts";
-import { findMethod } from "../methods/registry.ts";
-import { estimateSteps } from "../pipeline/estimate.ts";
-import { isClassifier, type ResolvedStep, resolveStep } from "../pipeline/resolve.ts";
-import { runAll } from "../tasks/run-all.ts";
-import { type CurveTask, foldTask } from "../tasks/task.ts";
-import type { Contender, Ground } from "./compare-plan.ts";
-import { measuringOn, type RowControl } from "./compare-rows.ts";
-import { drawsColumns, measuringOver, seedOfFold } from "./cross-validate.ts";
+import { messageOf, UsageError } from "../../base/errors.ts";
+import { type Notice, setOption } from "../../base/notice.ts";
+import { deviation, mean, sum } from "../../base/summaries.ts";
+import { formatSeconds } from "../../base/wording.ts";
+import type { WorkOptions } from "../../base/work.ts";
+import { reducesColumns, selectsColumns } from "../../evaluation/baselines.ts";
+import type { FeatureCurve, FinishedResult } from "../../evaluation/comparison.ts";
+import type { FoldCurve } from "../../evaluation/evaluate-curve.ts";
+import { type Evidence, meanEvidence } from "../../evaluation/evidence.ts";
+import type { Measures } from "../../evaluation/measures.ts";
+import { combineMeasures } from "../../evaluation/summarize-folds.ts";
+import { againstRandom, verdictOf } from "../../evaluation/verdict.ts";
+import { findMethod } from "../../methods/registry.ts";
+import { estimateSteps } from "../../pipeline/estimate.ts";
+import { isClassifier, type ResolvedStep, resolveStep } from "../../pipeline/resolve.ts";
+import { runAll } from "../../tasks/run-all.ts";
+import { type CurveTask, foldTask } from "../../tasks/task.ts";
+import { drawsColumns, measuringOver, seedOfFold } from "../cross-validate.ts";
+import type { Contender, Ground } from "./plan.ts";
+import { measuringOn, type RowControl } from "./rows.ts";
 
 /** True for the usual numbers of columns; undefined for those, but only where it is quick. */
 export type CurveWish = true | readonly number[] | undefined;

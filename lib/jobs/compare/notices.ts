@@ -1,15 +1,15 @@
 // What the user should know about the results on one data set.
-import { type Notice, setOption } from "../base/notice.ts";
-import { sum } from "../base/summaries.ts";
-import { countOf, formatCount } from "../base/wording.ts";
-import type { CompareResult, Verdict } from "../evaluation/comparison.ts";
-import { formatMeasure, measureInWords, scoresAnswers } from "../evaluation/measures.ts";
-import { hiddenLoss } from "../evaluation/small-classes.ts";
-import { deservesPraise } from "../evaluation/standing.ts";
-import { type PlacedNotice, wordPlaced } from "../pipeline/notices.ts";
-import type { Tally } from "./compare-conclusion.ts";
-import type { Ground } from "./compare-plan.ts";
-import { COPIES } from "./row-ties.ts";
+import { type Notice, setOption } from "../../base/notice.ts";
+import { sum } from "../../base/summaries.ts";
+import { countOf, formatCount } from "../../base/wording.ts";
+import type { CompareResult, Verdict } from "../../evaluation/comparison.ts";
+import { formatMeasure, measureInWords, scoresAnswers } from "../../evaluation/measures.ts";
+import { hiddenLoss } from "../../evaluation/small-classes.ts";
+import { deservesPraise } from "../../evaluation/standing.ts";
+import { type PlacedNotice, wordPlaced } from "../../pipeline/notices.ts";
+import { COPIES } from "../row-ties.ts";
+import type { Tally } from "./conclusion.ts";
+import type { Ground } from "./plan.ts";
 
 const MOST_QUOTED = 4;
 /** Where the largest class has this many points more than an even share, accuracy says little. */

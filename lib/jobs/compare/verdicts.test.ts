@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { fromArrays } from "../data/from-arrays.ts";
-import { guessVerdict } from "../evaluation/standing.ts";
-import { readDataset } from "../formats/read-dataset.ts";
-import { blobs, noiseRows, noiseSet } from "../testing/datasets.ts";
-import { compare } from "./compare.ts";
+import { fromArrays } from "../../data/from-arrays.ts";
+import { guessVerdict } from "../../evaluation/standing.ts";
+import { readDataset } from "../../formats/read-dataset.ts";
+import { blobs, noiseRows, noiseSet } from "../../testing/datasets.ts";
+import { compare } from "../compare.ts";
 
 describe("on noise, each verdict errs about 5 times in 100", () => {
   const SETS = 200;

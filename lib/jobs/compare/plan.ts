@@ -1,24 +1,24 @@
 // Everything about a comparison that is settled, and can be refused, before any work starts.
 
-import { DataError, locateError, UsageError } from "../base/errors.ts";
-import type { Notice } from "../base/notice.ts";
-import { didYouMean } from "../base/suggest.ts";
-import { sum } from "../base/summaries.ts";
-import { listNames } from "../base/wording.ts";
-import type { LoadedDataset } from "../data/loaded-dataset.ts";
-import { reducesColumns, reducesRows } from "../evaluation/baselines.ts";
-import { canMeasure, freeMeasures, type MeasureName, needOf, readMeasures } from "../evaluation/measures.ts";
-import { FAMILIES } from "../methods/method.ts";
-import { registry } from "../methods/registry.ts";
-import { unmetNeed } from "../pipeline/admit.ts";
-import { estimateSteps } from "../pipeline/estimate.ts";
-import { type PipelineInput, readSweep } from "../pipeline/file.ts";
-import type { Pipeline, PipelineStep } from "../pipeline/pipeline.ts";
-import { type ResolvedStep, resolvePipeline, resolveStep } from "../pipeline/resolve.ts";
-import { formatPipeline } from "../pipeline/text.ts";
+import { DataError, locateError, UsageError } from "../../base/errors.ts";
+import type { Notice } from "../../base/notice.ts";
+import { didYouMean } from "../../base/suggest.ts";
+import { sum } from "../../base/summaries.ts";
+import { listNames } from "../../base/wording.ts";
+import type { LoadedDataset } from "../../data/loaded-dataset.ts";
+import { reducesColumns, reducesRows } from "../../evaluation/baselines.ts";
+import { canMeasure, freeMeasures, type MeasureName, needOf, readMeasures } from "../../evaluation/measures.ts";
+import { FAMILIES } from "../../methods/method.ts";
+import { registry } from "../../methods/registry.ts";
+import { unmetNeed } from "../../pipeline/admit.ts";
+import { estimateSteps } from "../../pipeline/estimate.ts";
+import { type PipelineInput, readSweep } from "../../pipeline/file.ts";
+import type { Pipeline, PipelineStep } from "../../pipeline/pipeline.ts";
+import { type ResolvedStep, resolvePipeline, resolveStep } from "../../pipeline/resolve.ts";
+import { formatPipeline } from "../../pipeline/text.ts";
+import { planSplits, type SplitOptions, type SplitPlan } from "../plan-splits.ts";
+import type { RunOptions } from "../run-options.ts";
 import { type Judge, readJudges } from "./judges.ts";
-import { planSplits, type SplitOptions, type SplitPlan } from "./plan-splits.ts";
-import type { RunOptions } from "./run-options.ts";
 
 export interface PlanOptions extends SplitOptions, RunOptions {
   /** Further measures. The first is the one that results are judged by. */

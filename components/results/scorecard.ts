@@ -3,7 +3,7 @@ import { formatMeasure, MEASURES, type MeasureName } from "../../lib/evaluation/
 import type { Result } from "./run-store.ts";
 
 /** A result's cross-validation, taken apart. */
-export interface Outcome {
+export interface Scorecard {
   own: FinishedResult;
   /** The same scaling and classifier on all rows and columns. */
   full: FinishedResult | undefined;
@@ -13,7 +13,7 @@ export interface Outcome {
   protocol: string;
 }
 
-export function outcomeOf({ comparison }: Result): Outcome | null {
+export function scorecardOf({ comparison }: Result): Scorecard | null {
   const own = comparison?.results[0];
   if (!comparison || !own || own.error !== null) return null;
   const baselines = comparison.results.filter(

@@ -21,10 +21,18 @@ export type Suite = (bench: Harness) => void | Promise<void>;
 
 /** Runs our jobs and the peers' one at a time, each in a fresh process. */
 export class Harness {
-  constructor(private readonly dataFolder: string | undefined) {
+  constructor(
+    private readonly dataFolder: string | undefined,
+    private readonly methods?: readonly string[],
+  ) {
     mkdirSync(SCRATCH, { recursive: true });
     const target = { platform: "node", target: "node20", format: "esm", packages: "external" } as const;
     buildSync({ ...target, entryPoints: ["bench/measure.ts"], bundle: true, outdir: SCRATCH });
+  }
+
+  /** Those that `--methods` names; all, without that flag. */
+  chosen<T extends { id: string }>(methods: readonly T[]): T[] {
+    return methods.filter(({ id }) => this.methods?.includes(id) ?? true);
   }
 
   /** For instance "keel/letter". */

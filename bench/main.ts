@@ -1,12 +1,14 @@
-// npm run bench -- [PART...] [--data DIR]. Prints Markdown. Run it with nothing else running.
+// npm run bench -- [PART...] [--data DIR] [--methods ID,ID]. Prints Markdown. Run it with nothing else running.
 import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { messageOf } from "../lib/base/errors.ts";
+import { registry } from "../lib/methods/registry.ts";
 import { runCommand } from "../scripts/run-command.ts";
 import { Harness, type Suite } from "./harness.ts";
 import { autoFor } from "./suites/auto.ts";
 import { browser } from "./suites/browser.ts";
 import { classics } from "./suites/classics.ts";
+import { estimates } from "./suites/estimates.ts";
 import { growth, threads } from "./suites/growth.ts";
 import { rowMethods, selectors, snp } from "./suites/methods.ts";
 import { linalg, neighbors, samplers } from "./suites/peers.ts";
@@ -29,18 +31,29 @@ const SUITES: Record<string, Suite> = {
   rows: rowMethods,
   selectors,
   classics,
+  estimates,
   "auto-model": autoFor("model"),
   "auto-training": autoFor("training"),
 };
 
-const { values, positionals } = parseArgs({ options: { data: { type: "string" } }, allowPositionals: true });
+const { values, positionals } = parseArgs({
+  options: { data: { type: "string" }, methods: { type: "string" } },
+  allowPositionals: true,
+});
 const unknown = positionals.find((name) => !Object.hasOwn(SUITES, name));
 if (unknown) {
   console.error(`There is no part "${unknown}". The parts are ${Object.keys(SUITES).join(", ")}.`);
   process.exit(2);
 }
 
-const bench = new Harness(values.data ?? process.env.PITH_REFERENCE);
+const methods = values.methods?.split(",");
+const stranger = methods?.find((id) => !registry.some((method) => method.id === id));
+if (stranger !== undefined) {
+  console.error(`There is no method "${stranger}". "pith methods" lists them.`);
+  process.exit(2);
+}
+
+const bench = new Harness(values.data ?? process.env.PITH_REFERENCE, methods);
 console.log(
   `${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}. Peers: ${bench.peerVersions()}.`,
 );

@@ -20,7 +20,7 @@ export const snp: Suite = (bench) => {
 
 export const rowMethods: Suite = (bench) => {
   const row = table("Every method on rows", "method", "letter", "rows kept", "kddcup", "rows kept", "memory");
-  for (const { id, family } of registry.filter((method) => method.family !== "features")) {
+  for (const { id, family } of bench.chosen(registry).filter((method) => method.family !== "features")) {
     const kind = family === "classifier" ? "classify" : "fit";
     const kept = ({ rowsOut }: Timing): string => (rowsOut === undefined ? "" : formatCount(rowsOut));
     const letter = bench.ours({ kind, data: bench.dataset("keel/letter"), pipeline: id }, ONCE);
@@ -31,7 +31,7 @@ export const rowMethods: Suite = (bench) => {
 
 export const selectors: Suite = (bench) => {
   const row = table("Every selector: accuracy, time, memory", "method", ...Object.keys(IMAGE_SETS));
-  const usable = registry.filter(({ family, needs }) => family === "features" && needs !== "targets");
+  const usable = bench.chosen(registry).filter(({ family, needs }) => family === "features" && needs !== "targets");
   for (const id of ["knn", ...usable.map((method) => method.id)]) {
     const cells = Object.entries(IMAGE_SETS).map(([name, sides]) => {
       const image = sides ? ({ height: sides[0], width: sides[1], order: "column" } as const) : undefined;

@@ -46,6 +46,17 @@ export class MatrixColumn implements Column {
     // An own property, so that spreading a column keeps it.
     Object.defineProperty(this, "values", MatrixColumn.#values);
   }
+
+  /** Reads any column without making it copy its values. */
+  static readerOf(column: Column): (row: number) => number {
+    if (!(#matrix in column)) {
+      const { values } = column;
+      return (row) => values[row];
+    }
+    const { values, cols } = column.#matrix;
+    const position = column.#position;
+    return (row) => values[row * cols + position];
+  }
 }
 
 export function tableOf(grid: Grid): Table {

@@ -1,6 +1,8 @@
 // Tables on their way out. They share the source's text instead of copying it.
 import { gather } from "../base/indices.ts";
+import { storeColumns } from "./computed-columns.ts";
 import { UNLABELLED } from "./dataset.ts";
+import { MatrixColumn } from "./grid.ts";
 import type { LoadedDataset } from "./loaded-dataset.ts";
 import type { Column, Table } from "./table.ts";
 
@@ -13,7 +15,10 @@ export interface Writable
 
 /** A cell's text, made from the column's value. */
 export function cellOf({ values, categories }: Column, row: number): string {
-  const value = values[row];
+  return spell(values[row], categories);
+}
+
+export function spell(value: number, categories: readonly string[]): string {
   if (Number.isNaN(value)) return "";
   return categories.length > 0 ? categories[value] : String(value);
 }
@@ -45,12 +50,12 @@ export function tableColumns<T extends Table>(table: T, positions: readonly numb
 /** Every column keeps all its categories, so that the parts of one set are declared alike. */
 export function writableRows(data: Writable, rows: Int32Array): Writable {
   const { name, table, roles, classes, weights, origin } = data;
-  const columns = table.columns.map(({ name, type, values, categories }) => ({
-    name,
-    type,
-    categories,
-    values: gather(values, rows),
-  }));
+  const picked = table.columns.map((column) => {
+    const { name, type, categories } = column;
+    const read = MatrixColumn.readerOf(column);
+    return { name, type, categories, valueAt: (row: number): number => read(rows[row]) };
+  });
+  const { columns } = storeColumns(rows.length, picked, roles);
   return {
     name,
     table: { rows: rows.length, columns, cells: (row) => table.cells(rows[row]) },

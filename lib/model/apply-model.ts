@@ -4,6 +4,7 @@ import { didYouMean } from "../base/suggest.ts";
 import { countOf, listNames } from "../base/wording.ts";
 import { type Work, within } from "../base/work.ts";
 import { UNLABELLED } from "../data/dataset.ts";
+import { MatrixColumn } from "../data/grid.ts";
 import type { LoadedDataset } from "../data/loaded-dataset.ts";
 import { columnOf, type Matrix, rowOf } from "../data/matrix.ts";
 import type { Column, ColumnRole, Table } from "../data/table.ts";
@@ -83,8 +84,9 @@ export function codeTable(
   if (!table.sparse || places.every((j) => j < 0)) refuseMissing(fitted, file, places);
 
   const allNumeric = places.every((j, at) => (j < 0 || table.columns[j].type === "numeric") && !columns[at].categories);
+  const readers = places.map((j) => (j < 0 ? () => 0 : MatrixColumn.readerOf(table.columns[j])));
   const queries = coder.code(table.rows, (row) => {
-    if (allNumeric) return places.map((j) => (j < 0 ? 0 : table.columns[j].values[row]));
+    if (allNumeric) return readers.map((read) => read(row));
     const cells = table.cells(row);
     return places.map((j) => (j < 0 ? 0 : cells[j]));
   });

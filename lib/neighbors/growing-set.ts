@@ -22,13 +22,17 @@ export class GrowingSet implements Disposable {
   private row = 0;
   private scratch = 0;
 
-  constructor(private readonly cols: number) {
-    this.grow();
+  /** `rows` is the room to start with. */
+  constructor(
+    private readonly cols: number,
+    rows = 0,
+  ) {
+    this.grow(rows);
   }
 
   /** All rows of `points`, each ranked by its number. */
   static of(points: Matrix): GrowingSet {
-    const set = new GrowingSet(points.cols);
+    const set = new GrowingSet(points.cols, points.rows);
     try {
       for (let row = 0; row < points.rows; row++) set.add(points, row, row);
     } catch (error) {
@@ -39,7 +43,7 @@ export class GrowingSet implements Disposable {
   }
 
   add(from: Matrix, row: number, rank: number): void {
-    if (this.size === this.capacity) this.grow();
+    if (this.size === this.capacity) this.grow(2 * this.capacity);
     this.replace(this.size++, from, row, rank);
   }
 
@@ -92,11 +96,11 @@ export class GrowingSet implements Disposable {
     return this.row;
   }
 
-  private grow(): void {
+  private grow(rows: number): void {
     using _outgrown = this.arena;
     const { capacity, panels, ranks, cols } = this;
     this.arena = new Arena();
-    this.capacity = Math.max(4 * PANEL_ROWS, 2 * capacity);
+    this.capacity = PANEL_ROWS * Math.max(4, Math.ceil(rows / PANEL_ROWS));
     this.panels = this.arena.zeroed(8 * this.capacity * cols);
     this.ranks = this.arena.reserve(4 * this.capacity);
     this.row = this.arena.reserve(8 * cols);

@@ -1,14 +1,16 @@
 import { indexOfLargest } from "../base/indices.ts";
 import type { Notice } from "../base/notice.ts";
 import { listNames } from "../base/wording.ts";
+import type { ComputedColumn } from "../data/computed-columns.ts";
 import { type Dataset, featureTitle } from "../data/dataset.ts";
+import { MatrixColumn } from "../data/grid.ts";
 import type { LoadedDataset } from "../data/loaded-dataset.ts";
 import { columnOf } from "../data/matrix.ts";
 import type { Column, ColumnRole } from "../data/table.ts";
-import { cellOf, labelColumn } from "../data/writable.ts";
+import { cellOf, labelColumn, spell } from "../data/writable.ts";
 import { inOriginalUnits } from "./original-units.ts";
 
-interface OutputColumn extends Column {
+interface OutputColumn extends ComputedColumn {
   role: ColumnRole;
   /** `original` is the row's cells in the source, or null for a made prototype. */
   cell(row: number, original: string[] | null): string;
@@ -21,7 +23,6 @@ type Decoded = (row: number) => number;
 export class ColumnBuilder {
   private readonly hasPrototypes: boolean;
   private readonly places: Map<number | null, number[]>;
-  private readonly sourcePlaces: Map<number | null, number[]>;
   private readonly imputed?: { data: Dataset; places: Map<number | null, number[]>; rowOf: Int32Array };
   private readonly dropped: string[] = [];
   private unitless = false;
@@ -33,7 +34,6 @@ export class ColumnBuilder {
   ) {
     this.hasPrototypes = output.sourceRows.includes(-1);
     this.places = placesByColumn(output);
-    this.sourcePlaces = placesByColumn(source);
     if (!imputed) return;
     const rowOf = new Int32Array(source.table.rows);
     for (let row = 0; row < imputed.rows; row++) rowOf[imputed.sourceRows[row]] = row;
@@ -46,7 +46,7 @@ export class ColumnBuilder {
     const role = this.source.roles[column];
     if (role === "label") {
       const label = labelColumn(name, classes, labels);
-      return { ...label, role, cell: (row) => cellOf(label, row) };
+      return { ...label, role, valueAt: (row) => label.values[row], cell: (row) => cellOf(label, row) };
     }
     if (role === "feature") return this.featureColumn(column);
     if (role === "target" && targets) {
@@ -59,9 +59,8 @@ export class ColumnBuilder {
   }
 
   madeColumn(name: string, j: number): OutputColumn {
-    const values = new Float64Array(this.output.rows).map((_, row) => inOriginalUnits(this.output, row, j));
-    const column: Column = { name, type: "numeric", values, categories: [] };
-    return { ...column, role: "feature", cell: (row) => cellOf(column, row) };
+    const valueAt = (row: number): number => inOriginalUnits(this.output, row, j);
+    return { name, type: "numeric", categories: [], role: "feature", valueAt, cell: (row) => spell(valueAt(row), []) };
   }
 
   noticed(): Notice[] {
@@ -93,28 +92,23 @@ export class ColumnBuilder {
   private mixedColumn(column: number, made: Decoded | null): OutputColumn {
     const own = this.source.table.columns[column];
     const { sourceRows } = this.output;
-    const kept = this.sourceValues(column);
+    const { name, type, categories } = own;
+    const kept = MatrixColumn.readerOf(own);
     const fill = this.gapFiller(column);
-    const values = new Float64Array(sourceRows.length);
-    for (let row = 0; row < values.length; row++) {
+    const valueAt = (row: number): number => {
       const from = sourceRows[row];
-      values[row] = made && from < 0 ? made(row) : kept(from);
-      if (fill && from >= 0 && Number.isNaN(values[row])) values[row] = fill(from);
-    }
-    const mixed = { name: own.name, type: own.type, values, categories: own.categories };
-    return {
-      ...mixed,
-      role: this.source.roles[column],
-      cell: (row, original) => original?.[column] || cellOf(mixed, row),
+      if (made && from < 0) return made(row);
+      const value = kept(from);
+      return fill && Number.isNaN(value) ? fill(from) : value;
     };
-  }
-
-  /** A numeric feature is taken from the matrix. Asking the table for it would copy the column of every source row. */
-  private sourceValues(column: number): (sourceRow: number) => number {
-    const { table, values, cols } = this.source;
-    const own = table.columns[column];
-    const j = own.type === "numeric" ? this.sourcePlaces.get(column)?.[0] : undefined;
-    return j === undefined ? (row) => own.values[row] : (row) => values[row * cols + j];
+    return {
+      name,
+      type,
+      categories,
+      role: this.source.roles[column],
+      valueAt,
+      cell: (row, original) => original?.[column] || spell(valueAt(row), categories),
+    };
   }
 
   /** What `impute` put into this column, by source row. */

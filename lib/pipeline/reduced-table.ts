@@ -1,4 +1,5 @@
 import { withWords } from "../base/notice.ts";
+import { storeColumns } from "../data/computed-columns.ts";
 import { type Dataset, recordsOf } from "../data/dataset.ts";
 import { encodeTable } from "../data/encode.ts";
 import type { LoadedDataset } from "../data/loaded-dataset.ts";
@@ -31,19 +32,21 @@ export function reducedInPlace(source: LoadedDataset, fitted: Dataset, stages: r
   const columns = place < 0 ? [...own, ...made] : [...own.slice(0, place), ...made, ...own.slice(place)];
 
   const { rows, sourceRows, classes, labels, weights, image } = output;
+  const roles = columns.map(({ role }) => role);
+  const { columns: stored, matrix } = storeColumns(rows, columns, roles, output);
   const table = {
     rows,
-    columns: columns.map(({ name, type, values, categories }) => ({ name, type, values, categories })),
+    columns: stored,
     cells: (row: number): string[] => {
       const original = sourceRows[row] < 0 ? null : source.table.cells(sourceRows[row]);
       return columns.map(({ cell }) => cell(row, original));
     },
   };
-  const roles = columns.map(({ role }) => role);
   const encoded = encodeTable(table, roles, {
     name: source.name,
     origin: source.origin,
     image,
+    matrix,
     noticed: builder.noticed(),
   });
   return { ...encoded, classes, labels, weights, sourceRows };

@@ -68,8 +68,8 @@ test("the shortcuts give the very weights of the plain algorithm", () => {
   }
 });
 
-test("they do so on sorted rows too, where the lists of neighbours run out", () => {
-  const data = blobs({ rows: 400, cols: 2, spread: 1.5 });
+test("they do so on sorted rows too, where the lists of neighbours run out and an index takes over", () => {
+  const data = blobs({ rows: 1300, cols: 2, spread: 1.5 });
   const sorted = sequence(data.rows).sort((a, b) => data.values[2 * a] - data.values[2 * b]);
   expectPlainWeights({ ...subset(data, sorted), sourceRows: sequence(data.rows) }, "wdnn", 1);
 });

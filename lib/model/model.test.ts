@@ -12,6 +12,7 @@ import { blobs } from "../testing/datasets.ts";
 import { fitted, predict } from "../testing/run.ts";
 import { tabular } from "../testing/tabular.ts";
 import { applyModel } from "./apply-model.ts";
+import type { Cell } from "./code-rows.ts";
 import { readModel } from "./model-file.ts";
 import { loadModel, saveModel } from "./predict.ts";
 
@@ -73,6 +74,17 @@ describe("a file of version 1", () => {
       expect(JSON.parse(saveModel(model))).toEqual({ ...JSON.parse(FIXTURE), version: 2 });
     },
   );
+
+  // A model with each kind of transform, weight and answer, and what the release that wrote it predicted.
+  const released: { rows: Cell[][]; saved: { pipeline: string; predictions: unknown[]; model: object }[] } = JSON.parse(
+    readFileSync(new URL("./fixtures/version-1-predictions.json", import.meta.url), "utf8"),
+  );
+
+  test.each(released.saved)("of $pipeline predicts as it did", ({ model, predictions }) => {
+    expect(model).toMatchObject({ version: 1 });
+    expect(loadModel(model).predict(released.rows)).toEqual(predictions);
+    expect(loadModel(saveModel(loadModel(model))).predict(released.rows)).toEqual(predictions);
+  });
 
   test("names what is wrong with a row", () => {
     const { predict } = loadModel(FIXTURE);

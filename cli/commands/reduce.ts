@@ -5,7 +5,7 @@ import { fitInParts, planSteps } from "../../lib/jobs/partitions/fit-in-parts.ts
 import { fitAll, type ReduceResult, resultOf } from "../../lib/jobs/reduce.ts";
 import { reduceInFileOrder, reduceStream } from "../../lib/jobs/stream/reduce-stream.ts";
 import { readModel } from "../../lib/model/model-file.ts";
-import { checkOnnxRule } from "../../lib/model/onnx/fits-onnx.ts";
+import { onnxRuleOf } from "../../lib/model/onnx/fits-onnx.ts";
 import { readPipeline } from "../../lib/pipeline/file.ts";
 import type { PipelineStep } from "../../lib/pipeline/pipeline.ts";
 import { removedRows } from "../../lib/pipeline/removed-rows.ts";
@@ -81,7 +81,7 @@ async function reduceInMemory(file: string, flags: ReduceFlags): Promise<ReduceR
   const afterMerge = fromPipelineFlag(flags.afterMerge ?? "", readPipeline);
   const steps = partitions ? planSteps(pipeline, afterMerge).own : resolvePipeline(pipeline);
   const last = lastStepOf([...resolvePipeline(pipeline), ...resolvePipeline(afterMerge)] as PipelineStep[]);
-  if (last && wantsOnnx(flags)) checkOnnxRule(last.method);
+  if (last && wantsOnnx(flags)) onnxRuleOf(last.method);
   const data = await loadDataset(file, flags);
   tellNotices(data.noticed);
   const estimatedSeconds = forecast(steps, data, { partitions });

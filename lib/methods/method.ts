@@ -208,6 +208,8 @@ export interface Reducer<P = Params> extends Description<P> {
   explainGrounds?(data: Dataset, row: number, grounds: Float64Array): string;
   /** For a method whose output comes with a rule of its own, used when no classifier is named. */
   train?(data: Dataset, params: P, context: Context): Work<Predictor>;
+  /** What that rule is, for writing it as ONNX: the largest weighted similarity, or weights of e to minus the squared distance. */
+  readonly ownRule?: "strongest" | "soft";
 }
 
 export interface Classifier<P = Params> extends Description<P> {

@@ -26,7 +26,7 @@ type Answers = { labels: Int32Array; distances: number };
 export const chromaticAvd = defineClassifier({
   id: "chromatic-avd",
   title: "Chromatic approximate Voronoi diagram",
-  summary: "Cuts space into boxes that mostly hold one class, so most answers need no distance. For up to 4 columns.",
+  summary: `Cuts space into boxes that mostly hold one class, so most answers need no distance. For up to ${MOST_COLUMNS} columns.`,
   citation: `${FLORES_VELAZCO}, chapter 6`,
   needs: "labels",
   random: false,

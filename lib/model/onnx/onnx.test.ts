@@ -71,6 +71,9 @@ describe.skipIf(!folder)("ONNX Runtime predicts as Pith does", () => {
     "minmax | paa keep=3 | cnn",
     "minmax | wdnn",
     "minmax | rkm weighted=true | knn k=5",
+    "distil keep=12 epochs=3",
+    "distil keep=12 epochs=3 mix=false",
+    "distil keep=12 epochs=3 | knn k=3",
   ])("%s", async (pipeline) => {
     const result = await reduce(await training("class"), pipeline);
     const expected = result.predict(QUERIES);
@@ -78,10 +81,12 @@ describe.skipIf(!folder)("ONNX Runtime predicts as Pith does", () => {
   });
 
   test.each([
-    ["target_1", [QUERIES.length]],
-    ["target_1,target_2", [QUERIES.length, 2]],
-  ])("for %s", async (targets, shape) => {
-    const result = await reduce(await training(targets), "minmax | knn k=3");
+    ["target_1", "minmax | knn k=3", [QUERIES.length]],
+    ["target_1,target_2", "minmax | knn k=3", [QUERIES.length, 2]],
+    ["target_1", "distil keep=40 epochs=3", [QUERIES.length]],
+    ["target_1,target_2", "distil keep=4 epochs=3", [QUERIES.length, 2]],
+  ])("for %s with %s", async (targets, pipeline, shape) => {
+    const result = await reduce(await training(targets), pipeline);
     const { values, dims } = await run(await saveOnnx(result), names, "value");
     expect(dims).toEqual(shape);
     expect(values).toEqual(

@@ -1,5 +1,6 @@
 // From each row's squared distances to the prototypes, [n, m], to its answer. Among equals the lower row wins.
 import type { Dataset, Targets, Weights } from "../../data/dataset.ts";
+import { SOFT_RULE_NEIGHBORS } from "../../methods/abstraction/distil/soft-rule.ts";
 import { type Graph, TYPES } from "./graph.ts";
 
 function nearest(graph: Graph, squared: string, k: number): readonly string[] {
@@ -45,4 +46,15 @@ export function strongest(graph: Graph, squared: string, weights: Extract<Weight
 export function meanTargets(graph: Graph, squared: string, { rows, cols, values }: Targets, k: number): string {
   const theirs = graph.op("Gather", [graph.doubles(values, [rows, cols]), nearest(graph, squared, k)[1]]);
   return graph.op("Div", [graph.op("ReduceSum", [theirs, graph.integers([1])], { keepdims: 0 }), graph.doubles([k])]);
+}
+
+/** [n, targets]: the counterpart of `softRule`. Distances count from the nearest, so that some weight is 1. */
+export function softTargets(graph: Graph, squared: string, { rows, cols, values }: Targets): string {
+  const [distances, near] = nearest(graph, squared, Math.min(SOFT_RULE_NEIGHBORS, rows));
+  const least = graph.op("Gather", [distances, graph.integers([0])], { axis: 1 });
+  const weights = graph.op("Exp", [graph.op("Sub", [least, distances])]);
+  const shares = graph.op("Div", [weights, graph.op("ReduceSum", [weights, graph.integers([1])])]);
+  const theirs = graph.op("Gather", [graph.doubles(values, [rows, cols]), near]);
+  const parts = graph.op("Mul", [graph.op("Unsqueeze", [shares, graph.integers([2])]), theirs]);
+  return graph.op("ReduceSum", [parts, graph.integers([1])], { keepdims: 0 });
 }

@@ -4,6 +4,7 @@ import { matrixOf, zeros } from "../../data/matrix.ts";
 import type { Transform } from "../../methods/transform.ts";
 import { dotProducts, squaredDistances } from "./column-sums.ts";
 import type { Graph } from "./graph.ts";
+import { mapped } from "./learned-map.ts";
 
 /** `rows` names a matrix of `width` columns. */
 export function transformed(graph: Graph, rows: string, width: number, transform: Transform): string {
@@ -28,12 +29,12 @@ export function transformed(graph: Graph, rows: string, width: number, transform
       return unitRows(graph, rows, width);
     case "segment-means":
       return segmentMeans(graph, rows, width, transform.count);
+    case "learned-map":
+      return mapped(graph, rows, transform);
     case "cm-knn-fill":
       throw new DataError(
         "ONNX cannot hold this model, which predicts each gap from the training rows. Fill the gaps with a mean or median, or save the model as JSON.",
       );
-    default:
-      throw new DataError("ONNX cannot hold one of this model's transforms. Save the model as JSON.");
   }
 }
 

@@ -3,14 +3,13 @@ import { formatCount } from "../../base/wording.ts";
 import { finish } from "../../base/work.ts";
 import { zeros } from "../../data/matrix.ts";
 import { freeName } from "../../data/writable.ts";
-import { findMethod } from "../../methods/registry.ts";
 import { applyTransform } from "../../methods/transform.ts";
 import { codedWidth, type FittedModel } from "../fitted-model.ts";
 import { squaredDistances } from "./column-sums.ts";
-import { checkOnnxRule } from "./fits-onnx.ts";
+import { onnxRuleOf } from "./fits-onnx.ts";
 import { Graph } from "./graph.ts";
 import { codeInputs } from "./inputs.ts";
-import { elected, meanTargets, strongest } from "./rules.ts";
+import { elected, meanTargets, softTargets, strongest } from "./rules.ts";
 import { transformed } from "./transforms.ts";
 
 /** The writer's buffer doubles as it grows, and the format ends at 2 GB. */
@@ -20,7 +19,7 @@ const MOST_NUMBERS = 100e6;
 export function writeOnnx(fitted: FittedModel, onNotice?: (message: string) => void): Uint8Array<ArrayBuffer> {
   const { prototypes, classifier, transforms } = fitted.model;
   const { classes, labels, targets, weights } = prototypes;
-  checkOnnxRule(classifier.method);
+  const rule = onnxRuleOf(classifier.method);
   if (prototypes.values.length > MOST_NUMBERS) {
     throw new DataError(
       `The model would hold ${formatCount(prototypes.values.length)} numbers, and an ONNX file takes ` +
@@ -45,17 +44,16 @@ export function writeOnnx(fitted: FittedModel, onNotice?: (message: string) => v
     sample = finish(applyTransform(transform, sample));
   }
   const squared = squaredDistances(graph, rows, prototypes);
-  const isKnn = findMethod(classifier.method).family === "classifier";
-  const k = isKnn ? Math.min(Number(classifier.params.k), prototypes.rows) : 1;
+  const k = rule === "k-nearest" ? Math.min(Number(classifier.params.k), prototypes.rows) : 1;
   const flat = (column: string): string => graph.op("Squeeze", [column, graph.integers([1])]);
   if (classes.length === 0 && targets) {
-    const means = meanTargets(graph, squared, targets, k);
+    const means = rule === "soft" ? softTargets(graph, squared, targets) : meanTargets(graph, squared, targets, k);
     if (targets.cols === 1) graph.output(flat(means), { type: "double", shape: ["n"] }, output);
     else graph.output(means, { type: "double", shape: ["n", targets.cols] }, output);
     return graph.toModel({ targets: JSON.stringify(targets.names) });
   }
   const winner =
-    !isKnn && weights?.kind === "similarity"
+    rule === "strongest" && weights?.kind === "similarity"
       ? strongest(graph, squared, weights)
       : elected(graph, squared, prototypes, k);
   const codes = graph.op("Gather", [graph.integers(labels), flat(winner)]);

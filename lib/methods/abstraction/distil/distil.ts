@@ -78,6 +78,7 @@ export const distil = defineMethod({
       figures: { moves, madeRows: teaching.parts[1].rows },
     };
   },
+  ownRule: "soft",
   *train(data) {
     yield 0;
     return softRule(data);

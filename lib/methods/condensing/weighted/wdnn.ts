@@ -41,6 +41,7 @@ const shared = {
   },
   run: condense,
   train,
+  ownRule: "strongest",
   explain: () => ({
     reason: "With any weight it would have put too few rows right, against those it put wrong.",
     rows: [],

@@ -1,9 +1,12 @@
 """Rebuilds public/samples/*.csv.gz, byte for byte the same each time.
 
-Needs Debian's r-cran-mlbench, python3-rdata and python3-sklearn. Run: /usr/bin/python3 scripts/make-samples.py
+Needs Debian's r-cran-mlbench, r-cran-modeldata, python3-rdata and python3-sklearn.
+Run: /usr/bin/python3 scripts/make-samples.py
 """
 
 import gzip
+import io
+import subprocess
 import warnings
 from pathlib import Path
 
@@ -26,6 +29,12 @@ def from_mlbench(name: str, label: str) -> pd.DataFrame:
     return features.assign(**{"class": frame[label].astype(str)})
 
 
+def from_modeldata(name: str) -> pd.DataFrame:
+    # Its tables lie in a database that only R reads.
+    script = f"write.csv(modeldata::{name}, row.names = FALSE)"
+    return pd.read_csv(io.BytesIO(subprocess.run(["Rscript", "-e", script], check=True, capture_output=True).stdout))
+
+
 def from_sklearn(bunch: Bunch) -> pd.DataFrame:
     features = pd.DataFrame(bunch.data, columns=bunch.feature_names)
     return features.assign(**{"class": bunch.target_names[bunch.target]})
@@ -34,11 +43,13 @@ def from_sklearn(bunch: Bunch) -> pd.DataFrame:
 def write(sample: str, frame: pd.DataFrame) -> None:
     text = frame.to_csv(index=False, float_format="%.15g", lineterminator="\n")
     (SAMPLES / f"{sample}.csv.gz").write_bytes(gzip.compress(text.encode(), mtime=0))
-    print(f"{sample}: {len(frame)} rows, {frame.shape[1] - 1} features, {frame['class'].nunique()} classes")
+    print(f"{sample}: {len(frame)} rows, {frame.shape[1] - 1} features")
 
 
 def main() -> None:
     SAMPLES.mkdir(parents=True, exist_ok=True)
+    write("mlc_churn", from_modeldata("mlc_churn"))
+    write("concrete", from_modeldata("concrete"))
     write("iris", from_sklearn(datasets.load_iris()))
     write("wine", from_sklearn(datasets.load_wine()))
     write("breast-cancer", from_sklearn(datasets.load_breast_cancer()))

@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { readDataset } from "../formats/read-dataset.ts";
 import { writeDataset } from "../formats/write/write-dataset.ts";
 import { validate } from "../testing/reference.ts";
+import { featureNames } from "./dataset.ts";
 import { GENERATORS, generate } from "./generators.ts";
 import { SAMPLES } from "./samples.ts";
 
@@ -11,7 +12,11 @@ test.each(SAMPLES)("$id is as the index says", async (sample) => {
     "file" in sample
       ? await readDataset(readFileSync(new URL(`../../public/${sample.file}`, import.meta.url)), sample.options)
       : generate(sample.generator, { rows: sample.rows });
-  expect([data.rows, data.cols, data.classes.length]).toEqual([sample.rows, sample.features, sample.classes]);
+  expect([data.rows, featureNames(data).length, data.classes.length]).toEqual([
+    sample.rows,
+    sample.features,
+    sample.classes,
+  ]);
 });
 
 describe.each(Object.keys(GENERATORS) as (keyof typeof GENERATORS)[])("the generator %s", (id) => {

@@ -20,7 +20,7 @@ export interface FileSample extends SampleFacts {
   /** Below the site's root. A host may unpack the gzip on the way; `readDataset` takes either. */
   file: string;
   /** For `readDataset`. */
-  options: { name: string; image?: ImageShape };
+  options: { name: string; image?: ImageShape; label?: string; targets?: string[] };
 }
 
 export interface GeneratedSample extends SampleFacts {
@@ -34,6 +34,7 @@ type Size = [rows: number, features: number, classes: number];
 
 const SKLEARN = { via: "scikit-learn", licence: "BSD-3-Clause" };
 const MLBENCH = { via: "the R package mlbench", licence: "GPL-2.0" };
+const MODELDATA = { via: "the R package modeldata", licence: "MIT" };
 
 function fileSample(
   [id, title, description]: [string, string, string],
@@ -45,6 +46,17 @@ function fileSample(
   const credit = `${authors}; UCI Machine Learning Repository, via ${via}`;
   const options = { name: title, ...(image && { image }) };
   return { id, title, description, rows, features, classes, credit, licence, file: `samples/${id}.csv.gz`, options };
+}
+
+/** A table as people have them, with the column to predict under its own name. */
+function tableSample(
+  names: [string, string, string],
+  size: Size,
+  authors: string,
+  answer: Pick<FileSample["options"], "label" | "targets">,
+): FileSample {
+  const sample = fileSample(names, size, authors, MODELDATA);
+  return { ...sample, credit: `${authors}, via ${MODELDATA.via}`, options: { ...sample.options, ...answer } };
 }
 
 function generatedSample(
@@ -65,6 +77,18 @@ function generatedSample(
 }
 
 export const SAMPLES: readonly Sample[] = [
+  tableSample(
+    ["mlc_churn", "Churn", "Which customers leave a phone company. Numbers and categories, and one class is rare."],
+    [5000, 19, 2],
+    "Artificial data from the MLC++ library, Silicon Graphics",
+    { label: "churn" },
+  ),
+  tableSample(
+    ["concrete", "Concrete", "The strength of concrete, by its mixture and age. A number to predict."],
+    [1030, 8, 0],
+    "I-C. Yeh",
+    { targets: ["compressive_strength"] },
+  ),
   fileSample(["iris", "Iris", "Three species of iris, by sepal and petal size."], [150, 4, 3], "R. A. Fisher", SKLEARN),
   fileSample(
     ["landsat", "Landsat", "Soil and crop types, from 3 × 3 satellite pixels in four bands."],

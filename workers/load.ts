@@ -57,7 +57,7 @@ export async function splitOptionsOf({ folds, repeats, test, group, time }: Vali
     : { folds: folds ?? undefined, repeats: repeats === 1 ? undefined : repeats, group, time };
 }
 
-async function loadSample({ id, tuning }: SampleSource): Promise<LoadedDataset> {
+async function loadSample({ id, tuning, options }: SampleSource): Promise<LoadedDataset> {
   const sample = findSample(id);
   if (!sample) {
     const ids = SAMPLES.map((known) => known.id);
@@ -68,7 +68,7 @@ async function loadSample({ id, tuning }: SampleSource): Promise<LoadedDataset> 
   const response = await fetch(assetUrl(sample.file)).catch(() => null);
   if (!response?.ok)
     throw new DataError(`The sample ${sample.title} could not be fetched. Is the server still running?`);
-  return readDataset(new Uint8Array(await response.arrayBuffer()), sample.options);
+  return readDataset(new Uint8Array(await response.arrayBuffer()), { ...sample.options, ...options });
 }
 
 function loadPainted({ name, points }: PaintedSource): Promise<LoadedDataset> {

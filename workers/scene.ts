@@ -67,6 +67,8 @@ export interface Regions {
   bounds: Bounds;
   width: number;
   height: number;
+  /** The method that decides. */
+  model: string;
   labels: Int32Array;
   /** 1 where the reduced set decides otherwise than all rows do. */
   changed: Uint8Array | null;

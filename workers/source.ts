@@ -8,6 +8,8 @@ export interface SampleSource {
   id: string;
   /** For a generated sample, where it departs from its defaults. */
   tuning?: GeneratorOptions;
+  /** For a sample from a file, what to predict in place of its own label or target. */
+  options?: Pick<ReadOptions, "label" | "targets">;
 }
 
 export interface SourceFile {

@@ -1,13 +1,9 @@
-import { ImageDown } from "lucide-react";
 import { type ReactNode, useRef } from "react";
-import { messageOf } from "../../lib/base/errors.ts";
-import { saveFile } from "../ui/files.ts";
 import { Row, Stack } from "../ui/layout.tsx";
-import { Menu } from "../ui/menu.tsx";
-import { toast } from "../ui/toasts.tsx";
 import { type Size, useSize } from "../ui/use-size.ts";
 import styles from "./chart.module.css";
-import { pngOf, svgOf } from "./chart-image.ts";
+import { svgOf } from "./chart-image.ts";
+import { SaveMenu } from "./save-menu.tsx";
 
 export interface KeyEntry {
   title: string;
@@ -33,32 +29,13 @@ export function ChartFrame({ title, label, height, entries = [], controls, child
   const size = useSize(area);
   const stem = title.toLowerCase().replace(/[^a-z0-9]+/g, "-");
 
-  async function save(format: "svg" | "png"): Promise<void> {
-    try {
-      const svg = svgOf(figure.current as HTMLElement);
-      saveFile(`${stem}.${format}`, format === "svg" ? svg : await pngOf(svg));
-    } catch (error) {
-      toast(`The chart could not be saved: ${messageOf(error)}`, "danger");
-    }
-  }
-
   return (
     <Stack>
       <Row className={styles.head}>
         <h3>{title}</h3>
         <Row>
           {controls}
-          <Menu
-            variant="quiet"
-            icon={ImageDown}
-            aria-label={`Save the chart: ${title}`}
-            items={[
-              { label: "Save as SVG", onSelect: () => save("svg") },
-              { label: "Save as PNG", onSelect: () => save("png") },
-            ]}
-          >
-            Save
-          </Menu>
+          <SaveMenu label={`Save the chart: ${title}`} stem={stem} svg={() => svgOf(figure.current as HTMLElement)} />
         </Row>
       </Row>
       <div ref={figure} className={styles.figure}>

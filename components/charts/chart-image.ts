@@ -38,7 +38,7 @@ export async function pngOf(svg: string): Promise<Blob> {
   return canvas.convertToBlob({ type: "image/png" });
 }
 
-function restyledCopy(drawing: SVGElement): Element {
+export function restyledCopy(drawing: SVGElement): Element {
   const copy = drawing.cloneNode(true) as Element;
   const originals = [drawing, ...drawing.querySelectorAll("*")];
   [copy, ...copy.querySelectorAll("*")].forEach((element, at) => {
@@ -56,7 +56,7 @@ function stylesOf(element: Element, properties: string[]): Record<string, string
   return Object.fromEntries(properties.map((property) => [property, style.getPropertyValue(property)]));
 }
 
-function create(tag: string, attributes: Record<string, string | number>): Element {
+export function create(tag: string, attributes: Record<string, string | number>): Element {
   return assign(document.createElementNS(SVG, tag), attributes);
 }
 

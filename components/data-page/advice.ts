@@ -20,7 +20,7 @@ export function adviceOn(profile: Profile): Advice[] {
   );
 }
 
-function onRanges({ ranges }: Profile): Advice | null {
+export function onRanges({ ranges }: Pick<Profile, "ranges">): Advice | null {
   if (!ranges || ranges.widest.range < NOTABLE_RANGE_RATIO * ranges.narrowest.range) return null;
   const [wide, narrow] = [ranges.widest, ranges.narrowest].map(
     ({ name, range }) => `${JSON.stringify(name)} spans ${formatNumber(range)}`,

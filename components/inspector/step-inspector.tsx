@@ -13,6 +13,7 @@ import { ClassBars } from "./class-bars.tsx";
 import styles from "./inspector.module.css";
 import { Facts, Pane, Part } from "./pane.tsx";
 import { ParamsForm } from "./params-form.tsx";
+import { WeightBars } from "./weight-bars.tsx";
 
 export function StepInspector({
   entry,
@@ -47,6 +48,7 @@ export function StepInspector({
           <ParamsForm entry={entry} params={method.params} classes={summary.classes} />
         </Part>
       )}
+      {result && method.changes.columns === "learned" && <WeightBars weights={result.fit.columnWeights} />}
       {classCounts && <ClassBars classes={summary.classes} before={before} after={classCounts} />}
       {report && (
         <Part title="Fitted on all rows">

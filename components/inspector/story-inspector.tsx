@@ -7,15 +7,17 @@ import { pick, titleOf, useShown } from "../scene/view-store.ts";
 import { useAnswer } from "../ui/use-answer.ts";
 import styles from "./inspector.module.css";
 import { Facts, Pane, Part } from "./pane.tsx";
+import { CardValues, recordInWords } from "./prototype-card.tsx";
 
 export function StoryInspector({ story }: { story: Story }): ReactNode {
   const { moment, summary } = useShown();
-  const { subject, label, events, related, prototype, cells } = story;
+  const { subject, label, events, related, prototype, cells, card } = story;
   const others: (RowRef & { label: number })[] = related.map((other) => ({ of: "source", ...other }));
   if (prototype !== null) others.push({ of: "output", row: prototype, label });
   const subjects = [subject, ...others.map(({ of, row }) => ({ of, row }))];
   const { value: drawn } = useAnswer("portraits", canPortray(summary) ? { ...moment, subjects } : null);
-  const relation = subject.of === "output" ? "Among its rows" : prototype === null ? "Decided by" : "Stands for it";
+  const relation =
+    subject.of === "output" ? "The nearest real rows" : prototype === null ? "Decided by" : "Stands for it";
   return (
     <Pane
       title={titleOf(subject)}
@@ -32,6 +34,7 @@ export function StoryInspector({ story }: { story: Story }): ReactNode {
         ))}
         {events.length === 0 && <li>No step so far has removed or changed it.</li>}
       </ol>
+      {card && <p>{recordInWords(card)}</p>}
       {others.length > 0 && (
         <Part title={relation}>
           {drawn && <PortraitList range={drawn.range} portraits={drawn.portraits.slice(1)} />}
@@ -49,9 +52,7 @@ export function StoryInspector({ story }: { story: Story }): ReactNode {
           </div>
         </Part>
       )}
-      <Part title="Values">
-        <Facts facts={cells} />
-      </Part>
+      <Part title="Values">{card ? <CardValues values={card.values} /> : <Facts facts={cells} />}</Part>
     </Pane>
   );
 }

@@ -46,5 +46,5 @@ export function mix(from: Rgb, to: Rgb, share: number): Rgb {
 
 /** A darker edge, without which the paler colours are lost on white. */
 export function outlineOf(colour: string): string {
-  return `rgb(${mix(rgbOf(colour), [0, 0, 0], 0.35).join(" ")})`;
+  return `rgb(${mix(rgbOf(colour), [0, 0, 0], 0.35).join(",")})`;
 }

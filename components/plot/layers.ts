@@ -1,4 +1,4 @@
-import { indicesWhere } from "../../lib/base/indices.ts";
+import { countKeys, indicesWhere, sequence } from "../../lib/base/indices.ts";
 import type { Points, Scene } from "../../workers/scene.ts";
 
 /** Solid for a row that is there, hollow for one removed, faint for one in the background, ringed for a prototype. */
@@ -30,6 +30,24 @@ export function radiusFor(count: number): number {
 
 /** From the bottom up. `scale` shrinks the marks for a small plot. */
 export function layersOf(scene: Scene, mode: SceneMode, scale = 1): Layer[] {
+  const counts = countKeys(scene.rows.labels, scene.legend.names.length);
+  return layersByFate(scene, mode, scale).map((layer) => withRareOnTop(layer, counts));
+}
+
+/** Classes of about the same size stay mixed, or the last of them would hide the others. */
+export function withRareOnTop(layer: Layer, counts: Int32Array): Layer {
+  const most = counts.reduce((a, b) => Math.max(a, b), 0);
+  const { labels } = layer.points;
+  const isRare = (point: number): boolean => counts[labels[point]] < most / 2;
+  const drawn = layer.only ?? sequence(labels.length);
+  const rare = drawn.filter(isRare).sort((a, b) => counts[labels[b]] - counts[labels[a]] || a - b);
+  const only = new Int32Array(drawn.length);
+  only.set(drawn.filter((point) => !isRare(point)));
+  only.set(rare, drawn.length - rare.length);
+  return { ...layer, only };
+}
+
+function layersByFate(scene: Scene, mode: SceneMode, scale: number): Layer[] {
   const { rows, into, output, sourceRows, sizes } = scene;
   const radius = scale * radiusFor(into.length);
   if (mode === "before") return [{ points: rows, mark: "solid", radius }];

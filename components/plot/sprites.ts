@@ -53,13 +53,31 @@ function rasterize(look: SpriteLook): Sprite {
   return { reach, pixels: Int32Array.from(covered.flatMap(blendable)) };
 }
 
-function drawMark(context: CanvasRenderingContext2D, { shape, colour, mark, radius, ink, strength }: SpriteLook): void {
-  const { fill, edge, edgeColour, edgeWidth } = {
+interface MarkPaint {
+  /** Opacities. */
+  fill: number;
+  edge: number;
+  edgeColour: string;
+  edgeWidth: number;
+}
+
+export function paintOf({
+  colour,
+  mark,
+  radius,
+  ink,
+}: Pick<SpriteLook, "colour" | "mark" | "radius" | "ink">): MarkPaint {
+  return {
     solid: { fill: 0.9, edge: 0.9, edgeColour: outlineOf(colour), edgeWidth: Math.min(1, radius / 4) },
     faint: { fill: 0.26, edge: 0, edgeColour: colour, edgeWidth: 1 },
     hollow: { fill: 0, edge: 0.8, edgeColour: colour, edgeWidth: Math.min(1.1, radius / 2.4) },
     ringed: { fill: 1, edge: 1, edgeColour: ink, edgeWidth: Math.min(1.4, radius / 3) },
   }[mark];
+}
+
+function drawMark(context: CanvasRenderingContext2D, look: SpriteLook): void {
+  const { shape, colour, radius, strength } = look;
+  const { fill, edge, edgeColour, edgeWidth } = paintOf(look);
   const path = new Path2D(shape);
   Object.assign(context, {
     fillStyle: colour,

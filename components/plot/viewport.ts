@@ -74,18 +74,21 @@ export class Viewport implements Size {
   }
 }
 
-/** About `count` round values from `low` to `high`, with their text. */
+const UNITS = ["", "k", "M", "G", "T"];
+
+/** About `count` round values from `low` to `high`. Their texts share one unit and one number of decimals. */
 export function ticksBetween(low: number, high: number, count: number): { value: number; text: string }[] {
   const rough = (high - low) / Math.max(1, count);
   const power = 10 ** Math.floor(Math.log10(rough));
   const step = power * ([1, 2, 5].find((multiple) => multiple * power >= rough) ?? 10);
   const first = Math.ceil(low / step);
+  const digitOf = (value: number): number => Number(value.toExponential(3).split("e")[1]);
+  const size = digitOf(Math.max(Math.abs(low), Math.abs(high)));
+  const exponent = size > -3 && size < 4 ? 0 : 3 * Math.floor(size / 3);
+  const unit = UNITS[exponent / 3] ?? `e${exponent}`;
+  const decimals = Math.min(20, Math.max(0, exponent - digitOf(step)));
   return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, at) => {
     const value = Number(((first + at) * step).toPrecision(14));
-    const text = String(value);
-    return {
-      value,
-      text: text.length > 6 && value.toExponential().length < text.length ? value.toExponential() : text,
-    };
+    return { value, text: (value / 10 ** exponent).toFixed(decimals) + unit };
   });
 }

@@ -1,10 +1,14 @@
-import { type ReactNode, useMemo, useState } from "react";
+import { type ReactNode, useCallback, useMemo, useRef, useState } from "react";
 import { countOf } from "../../lib/base/wording.ts";
+import { stemOf } from "../../lib/formats/write/formats.ts";
 import type { Story } from "../../workers/api/stories.ts";
 import type { PlacedFrame, Regions, Scene } from "../../workers/scene.ts";
+import { SaveMenu } from "../charts/save-menu.tsx";
 import { ClassLegend } from "../plot/class-legend.tsx";
 import { type Layer, layersOf, radiusFor } from "../plot/layers.ts";
+import { plotAsSvg } from "../plot/plot-image.ts";
 import { ScatterPlot } from "../plot/scatter-plot.tsx";
+import type { Viewport } from "../plot/viewport.ts";
 import { isStale, useRun } from "../results/run-store.ts";
 import { Button } from "../ui/button.tsx";
 import { Callout } from "../ui/callout.tsx";
@@ -42,7 +46,16 @@ export function PlotPanel({ story }: { story: Story | null }): ReactNode {
   const frame = playback.value?.frames.at(played.position);
 
   const showsRegions = summary.classes.length > 0 && (settings.regions ?? scene?.exact ?? false);
-  const [regions, onViewport] = useRegions(showsRegions ? request : null, last ? mode : "before");
+  const [regions, followView] = useRegions(showsRegions ? request : null, last ? mode : "before");
+  const figure = useRef<HTMLDivElement>(null);
+  const inView = useRef<Viewport>(null);
+  const onViewport = useCallback(
+    (viewport: Viewport) => {
+      inView.current = viewport;
+      followView(viewport);
+    },
+    [followView],
+  );
   const { source } = moment.run;
   const brush = useBrush(source.kind === "painted" && scene?.pair?.join() === "x,y" ? source : null);
 
@@ -53,10 +66,26 @@ export function PlotPanel({ story }: { story: Story | null }): ReactNode {
     return scene && prototype !== null ? layersOfPrototype(scene, prototype) : plain;
   }, [scene, frame, prototype, plain]);
 
-  const shownRegions = frame ? null : regions.value;
+  const shownRegions = frame || pending ? null : regions.value;
   const failure = error ?? playback.error ?? regions.error;
   const when =
     last && mode !== "before" ? `After step ${last.index + 1} (${last.report.method})` : "The data as it was read";
+
+  function asSvg(): string {
+    const axes = figure.current?.querySelector<SVGElement>("[data-axes]");
+    if (!scene || !axes || !inView.current) throw new Error("it is not drawn yet.");
+    const title = `${summary.name}. ${when}`;
+    return plotAsSvg({
+      title,
+      viewport: inView.current,
+      regions: shownRegions,
+      legend: scene.legend,
+      layers,
+      isolated,
+      axes,
+    });
+  }
+
   return (
     <section aria-label="Plot" aria-busy={pending || regions.pending} className={styles.panel}>
       <PlotToolbar
@@ -65,14 +94,16 @@ export function PlotPanel({ story }: { story: Story | null }): ReactNode {
           setSettings({ ...settings, ...change });
           setPlayed({ scene, position: 0 });
         }}
-      />
+      >
+        <SaveMenu label="Save the plot" stem={`${stemOf(summary.name)}-plot`} disabled={!scene} svg={asSvg} />
+      </PlotToolbar>
       {brush?.toolbar}
       {failure && (
         <Callout tone="warning" action={error && <Button onClick={retry}>Try again</Button>}>
           The plot is incomplete. {failure}
         </Callout>
       )}
-      <div className={styles.plot}>
+      <div ref={figure} className={styles.plot}>
         {scene && (
           <ScatterPlot
             label={`${when}: a scatter plot of ${countOf(scene.into.length, "row")}, ${scene.axes[1]} against ${scene.axes[0]}.`}
@@ -138,12 +169,15 @@ function notesOn(
   if (!showsRegions) return notes;
   if (!exact) {
     notes.push(
-      `These are the regions of the projected points, not the decisions made in all ${countOf(columns.length, "column")}.`,
+      `These are the regions ${regions ? `that ${regions.model} learns from` : "of"} the projected points, not the decisions made in all ${countOf(columns.length, "column")}.`,
     );
   } else if (typeof regions?.changedShare === "number") {
     notes.push(
-      `Hatched: the ${formatPercent(100 * regions.changedShare, 1)} of this view where the decision has changed.`,
+      `Hatched: the ${formatPercent(100 * regions.changedShare, 1)} of this view where the decision of ${regions.model} has changed.`,
     );
-  } else notes.push("The background shows the class that is predicted at each place.");
+  } else
+    notes.push(
+      `The background shows the class that is predicted at each place${regions ? `, by ${regions.model}` : ""}.`,
+    );
   return notes;
 }

@@ -23,6 +23,8 @@ interface PlotToolbarProps {
   settings: PlotSettings;
   showsRegions: boolean;
   onChange(change: Partial<PlotSettings>): void;
+  /** Further buttons. */
+  children: ReactNode;
 }
 
 const MODES: Option<SceneMode>[] = [
@@ -32,7 +34,7 @@ const MODES: Option<SceneMode>[] = [
 ];
 const MOST_COLUMNS_LISTED = 2000;
 
-export function PlotToolbar({ scene, settings, showsRegions, onChange }: PlotToolbarProps): ReactNode {
+export function PlotToolbar({ scene, settings, showsRegions, onChange, children }: PlotToolbarProps): ReactNode {
   const { summary, last } = useShown();
   const method = useMethod(last?.report.method);
   const hasClasses = summary.classes.length > 0;
@@ -90,6 +92,7 @@ export function PlotToolbar({ scene, settings, showsRegions, onChange }: PlotToo
           Play {method.id}
         </Button>
       )}
+      {children}
     </Row>
   );
 }

@@ -23,5 +23,10 @@ export function useRegions(
       SETTLE_MILLISECONDS,
     );
   }, []);
-  return [useAnswer("regions", request && grid && { ...request, grid, when }), onViewport];
+  const answer = useAnswer("regions", request && grid && { ...request, grid, when });
+  // While the view only moves, the last regions still hold. Those of other points do not.
+  const subject = JSON.stringify([request, when]);
+  const [answered, setAnswered] = useState(subject);
+  if (!answer.pending && answered !== subject) setAnswered(subject);
+  return [answered === subject ? answer : { ...answer, value: null }, onViewport];
 }

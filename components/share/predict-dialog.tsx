@@ -1,6 +1,7 @@
 import { Download, FileUp } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { countOf } from "../../lib/base/wording.ts";
+import type { DetailOptions } from "../../lib/model/prediction-details.ts";
 import type { Predictions } from "../../workers/api/downloads.ts";
 import { ask } from "../../workers/client.ts";
 import { sourceOfFiles } from "../data/importing.ts";
@@ -9,6 +10,7 @@ import type { Result } from "../results/run-store.ts";
 import { Button } from "../ui/button.tsx";
 import { Callout, Notices } from "../ui/callout.tsx";
 import { Dialog } from "../ui/dialog.tsx";
+import { Checkbox } from "../ui/fields.tsx";
 import { chooseFiles, saveFile } from "../ui/files.ts";
 import { formatPercent } from "../ui/format.ts";
 import { JobStatus } from "../ui/job-status.tsx";
@@ -17,16 +19,18 @@ import { useJob } from "../ui/use-job.ts";
 
 /** Applies the result's model, or a model file, to the rows of another file. */
 export function PredictDialog({ result, onClose }: { result: Result | null; onClose(): void }): ReactNode {
-  const [files, setFiles] = useState<{ model?: File; rows?: File }>({});
+  const [files, setFiles] = useState<DetailOptions & { model?: File; rows?: File }>({});
   const job = useJob<Predictions>();
   const own = result?.fit.classifier ? result.run : null;
 
   function choose(change: typeof files): void {
-    const { model: saved, rows } = { ...files, ...change };
-    setFiles({ model: saved, rows });
+    const { model: saved, rows, ...details } = { ...files, ...change };
+    setFiles({ model: saved, rows, ...details });
     const model = saved ? { name: saved.name, contents: saved } : own;
     if (model && rows)
-      void job.start(async (control) => ask("predict", { model, file: await sourceOfFiles([rows]) }, control));
+      void job.start(async (control) =>
+        ask("predict", { model, ...details, file: await sourceOfFiles([rows]) }, control),
+      );
   }
 
   const predicted = job.value;
@@ -69,6 +73,15 @@ export function PredictDialog({ result, onClose }: { result: Result | null; onCl
           </Button>
           {files.rows?.name ?? <span className="muted">Columns are matched by name</span>}
         </Row>
+      </Stack>
+      <Stack>
+        <Caption>With each prediction</Caption>
+        <Checkbox checked={files.prototype ?? false} onChange={(prototype) => choose({ prototype })}>
+          Name its prototype, by its number in the plot and in the reduced set
+        </Checkbox>
+        <Checkbox checked={files.scores ?? false} onChange={(scores) => choose({ scores })}>
+          Add a score for each class
+        </Checkbox>
       </Stack>
       <JobStatus label="Predicting" job={job} />
       {predicted && (

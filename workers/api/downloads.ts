@@ -7,6 +7,7 @@ import { resultOf } from "../../lib/jobs/reduce.ts";
 import { fittedModel } from "../../lib/model/fitted-model.ts";
 import { readModel, writeModel } from "../../lib/model/model-file.ts";
 import { predictFile } from "../../lib/model/predict-file.ts";
+import type { DetailOptions } from "../../lib/model/prediction-details.ts";
 import { pipelineOf } from "../../lib/pipeline/pipeline.ts";
 import { removedRows } from "../../lib/pipeline/removed-rows.ts";
 import type { Control } from "../control.ts";
@@ -70,7 +71,7 @@ export async function download(
 
 /** Applies a run's model, or that of a model file, to the rows of a file. */
 export async function predict(
-  { model, file }: { model: Run | SourceFile; file: FileSource },
+  { model, file, ...details }: DetailOptions & { model: Run | SourceFile; file: FileSource },
   control: Control,
 ): Promise<Predictions> {
   const known =
@@ -80,6 +81,7 @@ export async function predict(
   const noticed: Notice[] = [];
   const { dataset, rows, accuracy, notices } = await predictFile(known, await bytesOf(file), {
     ...readOptionsOf(file),
+    ...details,
     ...control,
     onNoticed: (notice) => noticed.push(notice),
   });

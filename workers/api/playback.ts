@@ -1,7 +1,8 @@
 import { gather } from "../../lib/base/indices.ts";
 import { drive } from "../../lib/base/work.ts";
-import { pickRows } from "../../lib/data/matrix.ts";
+import { type Matrix, pickRows } from "../../lib/data/matrix.ts";
 import type { Frame } from "../../lib/methods/method.ts";
+import { transformRows } from "../../lib/pipeline/classify.ts";
 import { admit, runStep } from "../../lib/pipeline/run-step.ts";
 import type { Control } from "../control.ts";
 import { stateAt } from "../fitted.ts";
@@ -36,13 +37,17 @@ export async function playback(request: Omit<SceneRequest, "shared">, control: C
   const { signal } = control;
   const plane = await planeOf(request, state, { signal });
   const { data: seen } = await drive(admit(step, input, filled), { signal });
-  const seenPlaces = await drive(place(plane, seen), { signal });
+  // Frames are in the columns that the step was given, and the plane in those that it left.
+  const own = plane.beyond.length > 0 ? [] : stages[position].transforms.filter(({ kind }) => kind !== "fill");
+  const placed = async (rows: Matrix): Promise<Matrix> =>
+    drive(place(plane, await drive(transformRows(own, rows), { signal })), { signal });
+  const seenPlaces = await placed(seen);
   const frames: PlacedFrame[] = [];
   for (const frame of recorded.items) {
     const points =
       "kept" in frame
         ? pointsOf(pickRows(seenPlaces, frame.kept), gather(seen.labels, frame.kept))
-        : pointsOf(await drive(place(plane, frame.made), { signal }), frame.labels);
+        : pointsOf(await placed(frame.made), frame.labels);
     frames.push({ ...points, caption: frame.caption, made: "made" in frame });
   }
   return { frames, moments: recorded.offered };

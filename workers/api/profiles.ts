@@ -1,22 +1,16 @@
 import { sum } from "../../lib/base/summaries.ts";
 import { drive } from "../../lib/base/work.ts";
-import { columnStatistics } from "../../lib/data/column-statistics.ts";
-import { featureTitle } from "../../lib/data/dataset.ts";
 import { type DatasetDescription, describeDataset } from "../../lib/data/describe.ts";
 import type { LoadedDataset } from "../../lib/data/loaded-dataset.ts";
 import { mapCells } from "../../lib/data/matrix.ts";
 import { conflictingGroups } from "../../lib/methods/certificates/equal-rows.ts";
 import { runStages } from "../../lib/pipeline/fit.ts";
 import { resolveStep } from "../../lib/pipeline/resolve.ts";
+import { columnRanges, type ExtremeRanges, extremeRanges } from "../column-ranges.ts";
 import type { Control } from "../control.ts";
 import { load } from "../load.ts";
 import { type Histogram, histogramOf } from "../plotting/histogram.ts";
 import type { Source } from "../source.ts";
-
-export interface ColumnRange {
-  name: string;
-  range: number;
-}
 
 export interface Profile extends Omit<DatasetDescription, "classes"> {
   classes: readonly string[];
@@ -26,16 +20,12 @@ export interface Profile extends Omit<DatasetDescription, "classes"> {
   /** Rows that equal a row of another class. */
   conflicts: number;
   constantColumns: string[];
-  /** Among the columns that vary. Null for images, whose pixels share one unit, and without such columns. */
-  ranges: { narrowest: ColumnRange; widest: ColumnRange } | null;
+  ranges: ExtremeRanges;
 }
 
 export async function profile(source: Source, { signal }: Control): Promise<Profile> {
   const data = await load(source);
   const description = describeDataset(data);
-  const { min, max } = columnStatistics(data);
-  const ranges = data.features.map((feature, j) => ({ name: featureTitle(feature), range: max[j] - min[j] }));
-  const varying = ranges.filter(({ range }) => range > 0).sort((a, b) => a.range - b.range);
   const [deduped] = await drive(runStages(data, [resolveStep({ method: "dedupe" }, 0)], { seed: 0 }), { signal });
   return {
     ...description,
@@ -43,8 +33,10 @@ export async function profile(source: Source, { signal }: Control): Promise<Prof
     classCounts: data.classes.map((name) => description.classes[name]),
     duplicates: data.rows - deduped.output.rows,
     conflicts: countConflicts(data, description.missing > 0),
-    constantColumns: ranges.filter(({ range }) => range === 0).map(({ name }) => name),
-    ranges: data.image || varying.length === 0 ? null : { narrowest: varying[0], widest: varying[varying.length - 1] },
+    constantColumns: columnRanges(data)
+      .filter(({ range }) => range === 0)
+      .map(({ name }) => name),
+    ranges: extremeRanges(data),
   };
 }
 

@@ -2,13 +2,14 @@ import { mean } from "../../lib/base/summaries.ts";
 import { drive, type Work } from "../../lib/base/work.ts";
 import type { Dataset } from "../../lib/data/dataset.ts";
 import { type Matrix, mapCells, pickColumns, zeros } from "../../lib/data/matrix.ts";
-import { type Model, trainClassifier } from "../../lib/pipeline/classify.ts";
+import type { Transform } from "../../lib/methods/transform.ts";
+import { type Model, trainClassifier, transformRows } from "../../lib/pipeline/classify.ts";
 import { resolveStep, ruleOf } from "../../lib/pipeline/resolve.ts";
 import { admit } from "../../lib/pipeline/run-step.ts";
 import type { Control } from "../control.ts";
 import { stateAt } from "../fitted.ts";
 import { heightOf, widthOf } from "../plotting/bounds.ts";
-import { axisUnits, isExact, place, planeOf, type StagePlane } from "../plotting/stage-plane.ts";
+import { axisUnits, inSpaceOf, isExact, place, planeOf, type StagePlane } from "../plotting/stage-plane.ts";
 import type { Bounds, Regions, SceneRequest } from "../scene.ts";
 
 export interface Lattice {
@@ -25,29 +26,36 @@ interface RegionsRequest extends Omit<SceneRequest, "shared"> {
 
 const NEAREST = resolveStep({ method: "knn" }, 0);
 
-/** The classifier's own decisions where the plane is the whole space; otherwise those of 1-NN within the plane. */
+const PLANE_FEATURES = ["across", "up"].map((name) => ({ name, column: null, units: null }));
+
+/** The model's own decisions where the plane is the whole space; otherwise those that it learns within the plane. */
 export async function regions(request: RegionsRequest, control: Control): Promise<Regions> {
   const { grid, when, run } = request;
   const state = await stateAt(request, control);
   const plane = await planeOf(request, state, control);
   const exact = isExact(plane);
   const { fit, stages, output } = state;
-  const own = exact && stages.length === fit?.stages.length ? fit.model?.classifier : undefined;
+  const own = stages.length === fit?.stages.length ? fit.model?.classifier : undefined;
+  // Other rules lean on the weights or the space that the reduced set came with.
+  const portable = own && ["k-nearest", "model"].includes(ruleOf(own) ?? "") ? own : NEAREST;
   const cells = exact ? inStageUnits(cellCentres(grid), plane) : cellCentres(grid);
 
-  function* decide(rows: Dataset, classifier: Model["classifier"] = NEAREST): Work<Int32Array> {
+  function* decide(rows: Dataset, classifier: Model["classifier"], transforms: Transform[] = []): Work<Int32Array> {
     const { data } = yield* admit(NEAREST, rows, false);
-    const prototypes = exact ? data : { ...data, ...(yield* place(plane, data)), weights: null };
+    const prototypes = exact
+      ? data
+      : { ...data, ...(yield* place(plane, data)), features: PLANE_FEATURES, weights: null, records: undefined };
     const predictor = yield* trainClassifier({ seed: run.seed, transforms: [], prototypes, classifier });
-    return (yield* predictor.predict(cells)).labels as Int32Array;
+    return (yield* predictor.predict(yield* transformRows(transforms, cells))).labels as Int32Array;
   }
 
-  const before = (): Promise<Int32Array> =>
-    drive(decide(plane.space, own && ruleOf(own) === "k-nearest" ? own : NEAREST), control);
-  const labels = when === "before" ? await before() : await drive(decide(output, own), control);
+  const rule = exact && own && when !== "before" ? own : portable;
+  const before = (): Promise<Int32Array> => drive(decide(plane.space, portable), control);
+  const after = exact ? decide(output, rule, plane.beyond) : decide(inSpaceOf(plane, output), rule);
+  const labels = when === "before" ? await before() : await drive(after, control);
   const changed =
     when === "both" && exact ? Uint8Array.from(await before(), (label, cell) => Number(label !== labels[cell])) : null;
-  return { ...grid, labels, changed, changedShare: changed && mean(changed) };
+  return { ...grid, model: rule.method, labels, changed, changedShare: changed && mean(changed) };
 }
 
 function cellCentres({ bounds, width, height }: Lattice): Matrix {

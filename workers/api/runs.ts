@@ -10,6 +10,7 @@ import { type PipelineInput, readPipeline, writePipeline } from "../../lib/pipel
 import { type PipelineStep, pipelineOf } from "../../lib/pipeline/pipeline.ts";
 import { reductionOf, type StepReport } from "../../lib/pipeline/report.ts";
 import { resolvePipeline, resolveStep } from "../../lib/pipeline/resolve.ts";
+import { type ColumnWeight, columnWeights } from "../column-weights.ts";
 import type { Control } from "../control.ts";
 import { executor } from "../executor.ts";
 import { fitted } from "../fitted.ts";
@@ -49,6 +50,9 @@ export interface FitSummary {
   /** The method that predicts; null where there is nothing to predict. */
   classifier: string | null;
   weights: Weights["kind"] | null;
+  columnWeights: ColumnWeight[];
+  /** Whether any of the rows left is a made prototype. */
+  made: boolean;
   noticed: Notice[];
 }
 
@@ -90,6 +94,8 @@ export async function fit(run: Run, control: Control): Promise<FitSummary> {
     classCounts: [...classCounts(output)],
     classifier: model?.classifier.method ?? null,
     weights: output.weights?.kind ?? null,
+    columnWeights: columnWeights(stages),
+    made: output.sourceRows.includes(-1),
     noticed,
   };
 }

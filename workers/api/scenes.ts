@@ -8,7 +8,7 @@ import { stateAt } from "../fitted.ts";
 import { boundsOf, heightOf, widthOf } from "../plotting/bounds.ts";
 import { colouringOf } from "../plotting/colouring.ts";
 import { inSourceColumns } from "../plotting/source-columns.ts";
-import { isExact, place, planeOf, pointsOf } from "../plotting/stage-plane.ts";
+import { inSpaceOf, isExact, place, planeOf, pointsOf } from "../plotting/stage-plane.ts";
 import type { Scene, SceneRequest } from "../scene.ts";
 import { PAINT_BOUNDS } from "../source.ts";
 
@@ -23,7 +23,10 @@ export async function scene(request: SceneRequest, control: Control): Promise<Sc
   const rows = pointsOf(plane.places, labelsOf(data));
   const hasPrototypes = output.sourceRows.includes(-1);
   const outputPlaces = hasPrototypes
-    ? await drive(place(plane, request.shared ? inSourceColumns(state, sequence(output.rows)) : output), control)
+    ? await drive(
+        place(plane, request.shared ? inSourceColumns(state, sequence(output.rows)) : inSpaceOf(plane, output)),
+        control,
+      )
     : pickRows(plane.places, output.sourceRows);
   const left = pointsOf(outputPlaces, labelsOf(output));
   // Learnt prototypes may lie beyond all rows, but plots that share a plane must also share its bounds.
@@ -38,7 +41,11 @@ export async function scene(request: SceneRequest, control: Control): Promise<Sc
     axes,
     equalAspect: isExact(plane) && Math.max(aspect, 1 / aspect) <= MOST_EQUAL_ASPECT,
     projection: kind,
-    notices,
+    notices: [
+      ...(plane.space.records ? ["This is the learned space, in which each row goes to its nearest prototype."] : []),
+      ...(plane.scaling.length > 0 ? ["The columns are scaled for this plot only."] : []),
+      ...notices,
+    ],
     legend,
     columns: plane.space.features.map(featureTitle),
     pair: plane.columns && axes,

@@ -1,16 +1,16 @@
 import { countOf, formatCount } from "../../lib/base/wording.ts";
 import { drive, type Work } from "../../lib/base/work.ts";
-import { type Dataset, featureTitle, UNLABELLED } from "../../lib/data/dataset.ts";
+import { type Dataset, UNLABELLED } from "../../lib/data/dataset.ts";
 import { pickRows, rowOf } from "../../lib/data/matrix.ts";
 import type { Explanation, Reducer } from "../../lib/methods/method.ts";
 import { findMethod } from "../../lib/methods/registry.ts";
 import { neighborsOf } from "../../lib/neighbors/search.ts";
 import { traceLineage } from "../../lib/pipeline/lineage.ts";
-import { inOriginalUnits } from "../../lib/pipeline/original-units.ts";
 import { placeOf, type ResolvedStep } from "../../lib/pipeline/resolve.ts";
 import { admit, type Stage } from "../../lib/pipeline/run-step.ts";
 import type { Control } from "../control.ts";
 import { type StateAt, stateAt } from "../fitted.ts";
+import { columnsToRead, type PrototypeCard, prototypeCard, writtenAt } from "../prototype-card.ts";
 import { shorten } from "../shorten.ts";
 import type { Moment, RowRef } from "../source.ts";
 
@@ -19,20 +19,40 @@ export interface Story {
   label: number;
   /** What happened to it, in order. */
   events: { place: string; text: string }[];
-  /** Source rows: those that decided a row's removal, or the first of those behind a prototype. */
+  /** Source rows: those that decided a row's removal, or the nearest to a prototype. */
   related: { row: number; label: number }[];
   /** The made prototype that stands for a row, as a row of the output. */
   prototype: number | null;
-  /** The first of its values, each under its column's name. */
+  /** The first of a row's values, each under its column's name. */
   cells: [name: string, text: string][];
+  /** Of a prototype. */
+  card?: PrototypeCard;
 }
 
-const MOST_RELATED = 12;
 const MOST_CELLS = 200;
 
 export async function story({ subject, ...moment }: Moment & { subject: RowRef }, control: Control): Promise<Story> {
   const state = await stateAt(moment, control);
-  return subject.of === "source" ? drive(storyOfRow(state, subject), control) : storyOfPrototype(state, subject);
+  if (subject.of === "source") return drive(storyOfRow(state, subject), control);
+  return storyOfPrototype(state, subject, await prototypeCard(moment, subject.row, control));
+}
+
+const TOOLTIP_CELLS = 8;
+
+/** The first few values of a row or prototype, the weightiest first, and how many more it has. */
+export async function glance(
+  { subject, ...moment }: Moment & { subject: RowRef },
+  control: Control,
+): Promise<{ cells: Story["cells"]; more: number }> {
+  const state = await stateAt(moment, control);
+  const from = subject.of === "source" ? state.data : await writtenAt(moment, control);
+  const columns = columnsToRead(state, from);
+  const texts = from.table.cells(subject.row);
+  const cells = columns.slice(0, TOOLTIP_CELLS).map((j): [string, string] => {
+    const { name, type } = from.table.columns[j];
+    return [name, subject.of === "output" && type === "numeric" ? shorten(texts[j]) : texts[j]];
+  });
+  return { cells, more: columns.length - cells.length };
 }
 
 function* storyOfRow({ data, fit, stages, output }: StateAt, subject: RowRef): Work<Story> {
@@ -99,7 +119,7 @@ function* explainFate(
   return { reason, rows: [stage.map?.from[nearest] ?? -1].filter((other) => other >= 0) };
 }
 
-function storyOfPrototype({ data, fit, stages, output }: StateAt, subject: RowRef): Story {
+function storyOfPrototype({ data, fit, stages, output }: StateAt, subject: RowRef, card: PrototypeCard): Story {
   const { row } = subject;
   const { into, mergedBy } = traceLineage(data.rows, stages);
   const members = [...into.keys()].filter((member) => into[member] === row);
@@ -110,10 +130,9 @@ function storyOfPrototype({ data, fit, stages, output }: StateAt, subject: RowRe
     subject,
     label: output.labels[row],
     events: maker ? [{ place: placeOf(maker), text }] : [],
-    related: members.slice(0, MOST_RELATED).map((member) => ({ row: member, label: data.labels[member] })),
+    related: card.nearest.map((member) => ({ row: member, label: data.labels[member] })),
     prototype: null,
-    cells: output.features
-      .slice(0, MOST_CELLS)
-      .map((feature, j) => [featureTitle(feature), shorten(String(inOriginalUnits(output, row, j)))]),
+    cells: [],
+    card,
   };
 }

@@ -1,11 +1,12 @@
-import { type Dataset, featureTitle } from "../../lib/data/dataset.ts";
+import { type Dataset, featureTitle, recordsOf } from "../../lib/data/dataset.ts";
 import { groupMeans } from "../../lib/data/group-means.ts";
 import { type Matrix, rowOf } from "../../lib/data/matrix.ts";
 import { traceLineage } from "../../lib/pipeline/lineage.ts";
 import type { StateAt } from "../fitted.ts";
 
 /** Rows of the output in the source's columns and units. For a column that a prototype lacks, it gets its rows' mean. */
-export function inSourceColumns({ data, stages, output }: StateAt, rows: Int32Array): Matrix {
+export function inSourceColumns({ data, stages, output: fitted }: StateAt, rows: Int32Array): Matrix {
+  const output = recordsOf(fitted);
   const placeOf = new Int32Array(output.rows).fill(-1);
   for (let place = 0; place < rows.length; place++) placeOf[rows[place]] = place;
   const groups = traceLineage(data.rows, stages).into.map((row) => placeOf[row] ?? -1);

@@ -3,6 +3,8 @@ import type { ReactNode } from "react";
 import { AGE_SCRIPT } from "../components/shell/age-script.ts";
 import { AppShell } from "../components/shell/app-shell.tsx";
 import { THEME_SCRIPT } from "../components/shell/theme-script.ts";
+import league from "../docs/league.json" with { type: "json" };
+import { inLeagueOrder, type LeagueFile } from "../lib/evaluation/league.ts";
 import { methods } from "../lib/methods/catalog.ts";
 import { assetUrl } from "../workers/asset-url.ts";
 import "./tokens.css";
@@ -23,7 +25,7 @@ export default function RootLayout({ children }: { children: ReactNode }): React
         <script>{AGE_SCRIPT}</script>
       </head>
       <body>
-        <AppShell methods={methods}>{children}</AppShell>
+        <AppShell methods={inLeagueOrder(methods, league as LeagueFile)}>{children}</AppShell>
       </body>
     </html>
   );

@@ -18,7 +18,7 @@ const PARTS = [
     name: "the workbench",
     output: "out",
     command: "tsx scripts/build-site.ts",
-    sources: ["app", "components", "workers", "public", "next.config.js", "scripts/build-site.ts"],
+    sources: ["app", "components", "workers", "public", "docs/league.json", "next.config.js", "scripts/build-site.ts"],
   },
 ];
 

@@ -110,3 +110,15 @@ export function leagueTable(file: LeagueFile, purpose: LeaguePurpose, group?: st
     })),
   };
 }
+
+/** Each family's methods by their lead over random rows, summed over the purposes. Those outside the league come last. */
+export function inLeagueOrder<T extends { id: string; family: string }>(methods: readonly T[], file: LeagueFile): T[] {
+  const leads = new Map<string, number>();
+  for (const { method, score, random } of LEAGUE_PURPOSES.flatMap((purpose) => leagueTable(file, purpose).standings)) {
+    leads.set(method, (leads.get(method) ?? 0) + score - random);
+  }
+  const leadOf = ({ id }: T): number => leads.get(id) ?? -Number.MAX_VALUE;
+  return [...new Set(methods.map(({ family }) => family))].flatMap((name) =>
+    methods.filter(({ family }) => family === name).sort((a, b) => leadOf(b) - leadOf(a)),
+  );
+}

@@ -6,7 +6,7 @@ import { afterAll, expect, test } from "vitest";
 import { finish } from "../../lib/base/work.ts";
 import { rowOf } from "../../lib/data/matrix.ts";
 import { evaluateFold } from "../../lib/evaluation/evaluate-fold.ts";
-import { leagueTable } from "../../lib/evaluation/league.ts";
+import { inLeagueOrder, leagueTable } from "../../lib/evaluation/league.ts";
 import { blobs } from "../../lib/testing/datasets.ts";
 import { stepsOf } from "../../lib/testing/run.ts";
 import { runLeague } from "./run-league.ts";
@@ -99,4 +99,20 @@ test("the standings are means over the sets that all have run, placed by the lea
     ],
   });
   expect(leagueTable(file, "model", "b").standings[0].method).toBe("large");
+});
+
+test("each family is ordered by the leads for both purposes together", () => {
+  const result = (method, model, training) => ({
+    set: "a",
+    method,
+    rows: 1,
+    model: { score: model, random: 50 },
+    training: { score: training, random: 50 },
+  });
+  const file = {
+    sets: [{ name: "a", trainRows: 10, full: {} }],
+    results: [result("lopsided", 60, 35), result("even", 52, 52), result("other", 90, 90)],
+  };
+  const methods = ["absent", "lopsided", "even", "other"].map((id) => ({ id, family: id === "other" ? "b" : "a" }));
+  expect(inLeagueOrder(methods, file).map(({ id }) => id)).toEqual(["even", "lopsided", "absent", "other"]);
 });

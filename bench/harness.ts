@@ -11,6 +11,9 @@ import { DEFAULT_PLAN, medianSeconds, type RunPlan } from "./time-runs.ts";
 export const SCRATCH = ".bench";
 const PYTHON = process.env.PITH_PYTHON ?? "/usr/bin/python3";
 
+/** Processor time in place of the clock, for a machine that has other work to do. */
+const CLOCK = { cpuTime: process.argv.includes("--cpu-time") };
+
 export interface Timing extends Measured {
   /** The median; NaN where it failed or ran out of time. */
   seconds: number;
@@ -48,11 +51,11 @@ export class Harness {
     return measureIn(process.execPath, join(SCRATCH, "measure.js"), { ...job, ...DEFAULT_PLAN, ...plan }, plan.timeout);
   }
 
-  peer(tool: string, points: Matrix & { labels?: Int32Array }): Timing {
+  peer(tool: string, points: Matrix & { labels?: Int32Array }, plan: Partial<RunPlan> = {}): Timing {
     const file = join(SCRATCH, "points.bin");
     const parts = [Float64Array.of(points.rows, points.cols), points.values, Float64Array.from(points.labels ?? [])];
     writeFileSync(file, Buffer.concat(parts.map((part) => Buffer.from(part.buffer, part.byteOffset, part.byteLength))));
-    return measureIn(PYTHON, "bench/peers.py", { tool, file, ...DEFAULT_PLAN });
+    return measureIn(PYTHON, "bench/peers.py", { tool, file, ...DEFAULT_PLAN, ...plan });
   }
 
   peerVersions(): string {
@@ -64,7 +67,11 @@ export class Harness {
 
 function measureIn(program: string, script: string, job: object, timeout?: number): Timing {
   const options = { encoding: "utf8", timeout: timeout && 1000 * timeout } as const;
-  const { status, signal, stdout, stderr, error } = spawnSync(program, [script, JSON.stringify(job)], options);
+  const { status, signal, stdout, stderr, error } = spawnSync(
+    program,
+    [script, JSON.stringify({ ...CLOCK, ...job })],
+    options,
+  );
   if (timeout && signal === "SIGTERM")
     return { runs: [], seconds: Number.NaN, peakBytes: 0, error: `over ${timeout} s` };
   if (status !== 0) throw new Error(`${script} failed on ${JSON.stringify(job)}:\n${error?.message ?? stderr}`);

@@ -1,4 +1,4 @@
-// npm run bench -- [PART...] [--data DIR] [--methods ID,ID]. Prints Markdown. Run it with nothing else running.
+// npm run bench -- [PART...] [--data DIR] [--methods ID,ID] [--cpu-time]. Prints Markdown. Run it on a quiet machine.
 import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { messageOf } from "../lib/base/errors.ts";
@@ -9,9 +9,11 @@ import { autoFor } from "./suites/auto.ts";
 import { browser } from "./suites/browser.ts";
 import { classics } from "./suites/classics.ts";
 import { estimates } from "./suites/estimates.ts";
-import { growth, threads } from "./suites/growth.ts";
+import { growth } from "./suites/growth.ts";
+import { limits, pageLimit } from "./suites/limits.ts";
 import { rowMethods, selectors, snp } from "./suites/methods.ts";
-import { linalg, neighbors, samplers } from "./suites/peers.ts";
+import { linalg, neighbors, samplers, wide } from "./suites/peers.ts";
+import { threads } from "./suites/threads.ts";
 
 function script(name: string): Suite {
   return () => runCommand(`tsx bench/${name}.ts`);
@@ -19,6 +21,7 @@ function script(name: string): Suite {
 
 const SUITES: Record<string, Suite> = {
   neighbors,
+  wide,
   samplers,
   linalg,
   snp,
@@ -27,6 +30,8 @@ const SUITES: Record<string, Suite> = {
   growth,
   reading: script("reading"),
   streaming: script("streaming"),
+  limits,
+  "page-limit": pageLimit,
   page: script("page"),
   rows: rowMethods,
   selectors,
@@ -37,7 +42,7 @@ const SUITES: Record<string, Suite> = {
 };
 
 const { values, positionals } = parseArgs({
-  options: { data: { type: "string" }, methods: { type: "string" } },
+  options: { data: { type: "string" }, methods: { type: "string" }, "cpu-time": { type: "boolean" } },
   allowPositionals: true,
 });
 const unknown = positionals.find((name) => !Object.hasOwn(SUITES, name));

@@ -9,7 +9,6 @@ import { splitsOf, stratifiedFolds } from "../lib/evaluation/folds.ts";
 import { crossValidate } from "../lib/jobs/cross-validate.ts";
 import { multiply } from "../lib/linalg/product.ts";
 import { cholesky } from "../lib/linalg/solve.ts";
-import { neighborsWithin } from "../lib/neighbors/search.ts";
 import { InProcessExecutor } from "../lib/tasks/executor.ts";
 import { fitTask } from "../lib/tasks/task.ts";
 import { fitted, stepsOf } from "../lib/testing/run.ts";
@@ -20,8 +19,8 @@ import { loadWorkload, type Workload } from "./workloads.ts";
 
 export type Job =
   | { kind: "product" | "cholesky"; size: number }
-  /** `classify` is the first of five folds: it fits on four fifths of the rows and classifies the rest. `search` finds the 3 nearest rows. */
-  | { kind: "fit" | "classify" | "search"; data: Workload; pipeline: string }
+  /** `classify` is the first of five folds: it fits on four fifths of the rows and classifies the rest. */
+  | { kind: "fit" | "classify"; data: Workload; pipeline: string }
   | { kind: "fit-on-threads" | "two-fits" | "folds"; data: Workload; pipeline: string; threads: number };
 
 export interface Measured {
@@ -46,7 +45,6 @@ async function prepare(): Promise<(repetition: number) => unknown> {
     return () => finish(job.kind === "product" ? multiply(matrix, matrix) : cholesky(matrix));
   }
   const data = await loadWorkload(job.data);
-  if (job.kind === "search") return () => finish(neighborsWithin(data, 3));
   const splits = splitsOf(data.folds ?? stratifiedFolds(data, 5, 0));
   if (!("threads" in job)) {
     return () => {

@@ -84,11 +84,12 @@ def versions() -> str:
 def measure(job: Job) -> Job:
     """Follows the same plan of runs as time-runs.ts."""
     run = prepare(job)
+    clock = time.process_time if job.get("cpuTime") else time.perf_counter
     seconds: list[float] = []
     while len(seconds) < job["mostRuns"] and sum(seconds) < job["budget"]:
-        start = time.perf_counter()
+        start = clock()
         run()
-        seconds.append(time.perf_counter() - start)
+        seconds.append(clock() - start)
     return {"runs": seconds, "peakBytes": resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * 1024}
 
 

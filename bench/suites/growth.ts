@@ -39,33 +39,3 @@ export const growth: Suite = async (bench) => {
     );
   }
 };
-
-export const threads: Suite = async (bench) => {
-  const row = table("On two threads", "work", "one", "two", "gain", "memory on two", "target");
-  const cases = [
-    // Two jobs that share nothing show what this machine's second core is worth.
-    [
-      "two separate `enn \\| rhc`, shuttle",
-      { kind: "two-fits", data: bench.dataset("keel/shuttle"), pipeline: "enn | rhc" },
-    ],
-    ["5-fold `enn \\| rhc`, shuttle", { kind: "folds", data: bench.dataset("keel/shuttle"), pipeline: "enn | rhc" }],
-    [
-      "`enn`, 1,000,000 gaussians",
-      { kind: "fit-on-threads", data: { shape: "gaussians", rows: 1e6 }, pipeline: "enn" },
-    ],
-  ] as const;
-  for (const [title, job] of cases) {
-    const plan = job.kind === "fit-on-threads" ? { mostRuns: 2, budget: 60 } : { mostRuns: 8, budget: 20 };
-    const on = (count: number) => () => bench.ours({ ...job, threads: count }, plan);
-    const [one, two] = await inTurn(3, on(1), on(2));
-    const gain = one.seconds / two.seconds;
-    row(
-      title,
-      time(one),
-      time(two),
-      times(gain),
-      memory(two),
-      job.kind === "two-fits" ? "none" : verdict(gain >= 1.6, "1.6x"),
-    );
-  }
-};

@@ -1,13 +1,10 @@
 // What the commands that compute have in common: their flags, the warnings beforehand, progress and Ctrl-C.
+
 import type { Command } from "commander";
-import { sum } from "../lib/base/summaries.ts";
 import { formatSeconds } from "../lib/base/wording.ts";
 import type { Dataset } from "../lib/data/dataset.ts";
-import { runsInParts } from "../lib/jobs/partitions/fit-in-parts.ts";
+import { forecastFit } from "../lib/jobs/forecast.ts";
 import type { HostOptions, RunOptions } from "../lib/jobs/run-options.ts";
-import { searchSeconds } from "../lib/methods/costs.ts";
-import { shapeOf } from "../lib/pipeline/admit.ts";
-import { estimateSteps } from "../lib/pipeline/estimate.ts";
 import { isClassifier, placeOf, type ResolvedStep } from "../lib/pipeline/resolve.ts";
 import { anyWholeNumber } from "./flag-values.ts";
 import { interruptible } from "./interruption.ts";
@@ -34,7 +31,7 @@ export function addRunFlags(command: Command): Command {
     .addOption(threadsOption());
 }
 
-interface ForecastOptions {
+interface WarningOptions {
   /** Put before each notice. */
   place?: string;
   partitions?: number;
@@ -43,19 +40,15 @@ interface ForecastOptions {
 }
 
 /** Says which steps will be slow or are ill suited to the data, and returns the estimate for one fit, in seconds. */
-export function forecast(steps: readonly ResolvedStep[], data: Dataset, options: ForecastOptions = {}): number {
-  const { place = "", partitions = 1, classifies = false } = options;
-  const onAll = estimateSteps(steps, data);
-  const onPart = estimateSteps(steps, { ...data, rows: Math.ceil(data.rows / partitions) });
-  const costs = steps.map((step, at) => {
-    if (isClassifier(step) && !classifies) return 0;
-    const { warning, seconds: once } = (runsInParts(step) ? onPart : onAll)[at];
-    const seconds = runsInParts(step) ? once * partitions : once;
+export function warnBeforeFit(steps: readonly ResolvedStep[], data: Dataset, options: WarningOptions = {}): number {
+  const { place = "", partitions, classifies = false } = options;
+  const forecast = forecastFit(steps, data, partitions);
+  for (const [at, { warning, seconds }] of forecast.steps.entries()) {
+    if (isClassifier(steps[at]) && !classifies) continue;
     const slow = seconds > SLOW_SECONDS && `It may take about ${formatSeconds(seconds)} on one thread.`;
-    tellNotices([warning, slow].flatMap((text) => (text ? `${place}${placeOf(step)}: ${text}` : [])));
-    return seconds;
-  });
-  return sum(costs) + (classifies ? searchSeconds(shapeOf(data)) / 5 : 0);
+    tellNotices([warning, slow].flatMap((text) => (text ? `${place}${placeOf(steps[at])}: ${text}` : [])));
+  }
+  return classifies ? forecast.fold : forecast.reducing;
 }
 
 /** Runs a job of the library where the flags say, under a progress bar. */

@@ -1,5 +1,7 @@
-// The page's only way to the library. It imports nothing from there but types and errors.
+// The page's only way to the library. It imports nothing from there but types and the base.
+
 import { proxy, type Remote, wrap } from "comlink";
+import { cancellable } from "../lib/base/cancellation.ts";
 import { failedStepOf, reviveError } from "../lib/base/errors.ts";
 import type { Api } from "./api/index.ts";
 import type { Control } from "./control.ts";
@@ -34,19 +36,15 @@ export function ask<Name extends Question>(
     calls.get(id)?.reject(signal?.reason);
     void session?.cancel(id);
   };
-  const answer = new Promise((resolve, reject) => {
-    signal?.throwIfAborted();
-    signal?.addEventListener("abort", cancel);
-    calls.set(id, { ...options, reject });
-    session ??= startSession();
-    session
-      .call(id, name, input)
-      .then(resolve, (error) => reject(failedStepOf(error) === null ? error : reviveError(error)));
-  });
-  return answer.finally(() => {
-    calls.delete(id);
-    signal?.removeEventListener("abort", cancel);
-  }) as Promise<AnswerOf<Name>>;
+  const call = (): Promise<unknown> =>
+    new Promise((resolve, reject) => {
+      calls.set(id, { ...options, reject });
+      session ??= startSession();
+      session
+        .call(id, name, input)
+        .then(resolve, (error) => reject(failedStepOf(error) === null ? error : reviveError(error)));
+    });
+  return cancellable(signal, cancel, call).finally(() => calls.delete(id)) as Promise<AnswerOf<Name>>;
 }
 
 function startSession(): Remote<Session> {

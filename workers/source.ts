@@ -93,5 +93,3 @@ export interface Validation extends Ties {
 
 export const PAINT_BOUNDS = { left: 0, right: 1.6, bottom: 0, top: 1 };
 export const PAINT_CLASSES = ["A", "B", "C", "D", "E", "F", "G"];
-
-export const DEFAULT_FOLDS = 5;

@@ -3,11 +3,12 @@ import { UsageError } from "../../lib/base/errors.ts";
 import { sum } from "../../lib/base/summaries.ts";
 import { formatSeconds } from "../../lib/base/wording.ts";
 import type { LoadedDataset } from "../../lib/data/loaded-dataset.ts";
+import { DEFAULT_FOLDS } from "../../lib/evaluation/folds.ts";
 import { MEASURE_NAMES, readMeasures } from "../../lib/evaluation/measures.ts";
-import { readJudges, USUAL_JUDGES } from "../../lib/jobs/compare/judges.ts";
 import { type ComparePlan, planComparison } from "../../lib/jobs/compare/plan.ts";
 import { type CompareOptions, compare } from "../../lib/jobs/compare.ts";
 import { exportFolds } from "../../lib/jobs/export-folds.ts";
+import { readJudges, USUAL_JUDGES } from "../../lib/jobs/read-judge.ts";
 import type { HostOptions, RunOptions } from "../../lib/jobs/run-options.ts";
 import { FAMILIES } from "../../lib/methods/method.ts";
 import { estimateSteps } from "../../lib/pipeline/estimate.ts";
@@ -19,7 +20,7 @@ import { loadDataset } from "../input-files.ts";
 import { type OutputFile, report, writeOutputs } from "../output-files.ts";
 import { fromPipelineFlag } from "../pipeline-flag.ts";
 import { addColumnFlags, addReadFlags, type ReadFlags } from "../read-flags.ts";
-import { addRunFlags, forecast, type RunFlags, runJob, SLOW_SECONDS } from "../run.ts";
+import { addRunFlags, type RunFlags, runJob, SLOW_SECONDS, warnBeforeFit } from "../run.ts";
 import { addTableFlags, checkTableOutputs, type TableFlags, tableFiles } from "../table-outputs.ts";
 import { describeComparison } from "../terminal/comparison.ts";
 import { tellNotice, tellNotices } from "../terminal/messages.ts";
@@ -58,7 +59,7 @@ export function define(command: Command): void {
       repeated,
     )
     .addOption(new Option("--family <family>", "add every method of a family, at its defaults").choices(FAMILIES))
-    .option("--folds <n>", "stratified folds (default: the file's own, or 5)", wholeNumber(2))
+    .option("--folds <n>", `stratified folds (default: the file's own, or ${DEFAULT_FOLDS})`, wholeNumber(2))
     .option("--repeats <n>", "draw the folds this many times (default: 1)", wholeNumber(1))
     .option("--test <file>", "test on this file, in place of folds")
     .option("--measure <names...>", `further measures, the first to judge by: ${MEASURE_NAMES.join(", ")}`, commaList)
@@ -97,7 +98,7 @@ async function compareFiles(files: string[], flags: CompareFlags): Promise<void>
     throw new UsageError("--save-folds takes one data set and one pipeline, and no --test.");
   }
   for (const { name, source } of plan.grounds) tellNotices(source.noticed, files.length > 1 ? `${name}: ` : "");
-  const job = { label: "Comparing", estimatedSeconds: forecastAll(plan, flags) };
+  const job = { label: "Comparing", estimatedSeconds: warnBeforeComparing(plan, flags) };
   const [comparison, foldFiles] = await runJob(
     job,
     flags,
@@ -116,11 +117,11 @@ function checked(text: string): string {
   return text;
 }
 
-function forecastAll({ contenders, grounds, judges }: ComparePlan, { threads, redis }: CompareFlags): number {
+function warnBeforeComparing({ contenders, grounds, judges }: ComparePlan, { threads, redis }: CompareFlags): number {
   const fits = grounds.flatMap(({ name, source, splits }) =>
     contenders.map(({ text, steps }) => {
       const place = `${grounds.length > 1 ? `${name}: ` : ""}${contenders.length > 1 ? `"${text}": ` : ""}`;
-      return splits.length * forecast(steps, source, { place, classifies: true });
+      return splits.length * warnBeforeFit(steps, source, { place, classifies: true });
     }),
   );
   const judging = grounds.flatMap(({ source, splits }) =>

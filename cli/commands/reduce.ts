@@ -19,7 +19,7 @@ import { checkOutputs, report } from "../output-files.ts";
 import { fromPipelineFlag, onlyOnce } from "../pipeline-flag.ts";
 import { addColumnFlags, addReadFlags, type ReadFlags, readOptionsOf } from "../read-flags.ts";
 import { addReducedFlags, type Reduced, type ReducedFlags, wantsOnnx, writeReduced } from "../reduced-outputs.ts";
-import { addRunFlags, forecast, type RunFlags, runJob } from "../run.ts";
+import { addRunFlags, type RunFlags, runJob, warnBeforeFit } from "../run.ts";
 import { tellNotice, tellNotices } from "../terminal/messages.ts";
 import { showProgress } from "../terminal/progress.ts";
 import { describeReduction } from "../terminal/steps.ts";
@@ -84,7 +84,7 @@ async function reduceInMemory(file: string, flags: ReduceFlags): Promise<ReduceR
   if (last && wantsOnnx(flags)) onnxRuleOf(last.method);
   const data = await loadDataset(file, flags);
   tellNotices(data.noticed);
-  const estimatedSeconds = forecast(steps, data, { partitions });
+  const estimatedSeconds = warnBeforeFit(steps, data, { partitions });
   const fit = await runJob({ label: "Reducing", estimatedSeconds }, flags, (options) =>
     partitions ? fitInParts(data, pipeline, { ...options, partitions, afterMerge }) : fitAll(data, pipeline, options),
   );

@@ -1,6 +1,7 @@
 import { setTimeout as delay } from "node:timers/promises";
 import { Queue } from "bullmq";
 import type { Redis } from "ioredis";
+import { cancellable } from "../../lib/base/cancellation.ts";
 import { messageOf, reviveError } from "../../lib/base/errors.ts";
 import type { WorkOptions } from "../../lib/base/work.ts";
 import { fingerprint } from "../../lib/data/fingerprint.ts";
@@ -76,17 +77,13 @@ export class RedisExecutor implements Executor {
   private offer(task: Task, { signal, onProgress }: WorkOptions): Promise<ResultOf<Task> | typeof DROPPED> {
     const number = this.taskCount++;
     const cancel = (): void => this.pending.get(number)?.reject(signal?.reason);
-    const result = new Promise<ResultOf<Task> | typeof DROPPED>((resolve, reject) => {
-      signal?.throwIfAborted();
-      this.stopped.throwIfAborted();
-      signal?.addEventListener("abort", cancel);
-      this.pending.set(number, { resolve, reject, onProgress, started: false });
-      this.enqueue(() => this.send(number, task));
-    });
-    return result.finally(() => {
-      signal?.removeEventListener("abort", cancel);
-      this.release(number);
-    });
+    const wait = (): Promise<ResultOf<Task> | typeof DROPPED> =>
+      new Promise((resolve, reject) => {
+        this.stopped.throwIfAborted();
+        this.pending.set(number, { resolve, reject, onProgress, started: false });
+        this.enqueue(() => this.send(number, task));
+      });
+    return cancellable(signal, cancel, wait).finally(() => this.release(number));
   }
 
   private enqueue(errand: () => Promise<unknown>): void {

@@ -1,5 +1,6 @@
 import { once, setMaxListeners } from "node:events";
 import { type Job, WaitingError, Worker } from "bullmq";
+import { cancellable } from "../../lib/base/cancellation.ts";
 import { messageOf, recordError } from "../../lib/base/errors.ts";
 import { countOf, formatSeconds } from "../../lib/base/wording.ts";
 import type { WorkOptions } from "../../lib/base/work.ts";
@@ -64,19 +65,18 @@ async function answer(ticket: Ticket, store: RunStore, pool: Executor, stopped: 
     progress = fraction;
   };
   await report();
-  if (stopped.aborted) return false;
-  stopped.addEventListener("abort", giveUp);
   // The worker's error listener already tells of a lost connection.
   const timer = setInterval(() => report().catch(() => {}), REPORT_MILLISECONDS).unref();
   let reply: StoredReply;
   try {
-    reply = await perform(ticket, store, pool, { signal: unwanted.signal, onProgress });
+    reply = await cancellable(stopped, giveUp, () =>
+      perform(ticket, store, pool, { signal: unwanted.signal, onProgress }),
+    );
   } catch (error) {
     if (stopped.aborted) return false;
     reply = unwanted.signal.aborted ? { dropped: true } : { error: recordError(error) };
   } finally {
     clearInterval(timer);
-    stopped.removeEventListener("abort", giveUp);
   }
   await store.write(fields.reply, reply, fields.task);
   return true;

@@ -1,4 +1,5 @@
 import { create } from "zustand";
+import { Latest } from "../../lib/base/cancellation.ts";
 import { messageOf } from "../../lib/base/errors.ts";
 import type { AutoCandidate, AutoScale, AutoSummary } from "../../lib/jobs/auto/summary.ts";
 import type { SearchGoal } from "../../workers/api/searches.ts";
@@ -21,15 +22,13 @@ export interface Search {
 /** The last search on the open data. It goes on while its dialog is closed. */
 export const useSearch = create<{ search: Search | null }>(() => ({ search: null }));
 
-let running = new AbortController();
+const running = new Latest();
 
 export async function startSearch(source: Source, goal: SearchGoal, seed: number): Promise<void> {
-  running.abort();
-  running = new AbortController();
-  const { signal } = running;
-  const update = (change: Partial<Search>): void => {
-    if (!signal.aborted) useSearch.setState(({ search }) => ({ search: search && { ...search, ...change } }));
-  };
+  const { signal, whileWanted } = running.start();
+  const update = whileWanted((change: Partial<Search>) =>
+    useSearch.setState(({ search }) => ({ search: search && { ...search, ...change } })),
+  );
   useSearch.setState({ search: { goal, seed, candidates: [], scale: null, progress: 0, summary: null, error: null } });
   try {
     const summary = await ask(
@@ -45,12 +44,12 @@ export async function startSearch(source: Source, goal: SearchGoal, seed: number
 
 /** The candidates so far stay. */
 export function stopSearch(): void {
-  running.abort();
+  running.cancel();
   useSearch.setState(({ search }) => ({ search: search && { ...search, progress: null } }));
 }
 
 useData.subscribe(({ open }, before) => {
   if (open === before.open) return;
-  running.abort();
+  running.cancel();
   useSearch.setState({ search: null });
 });

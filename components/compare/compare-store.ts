@@ -1,4 +1,5 @@
 import { create } from "zustand";
+import { Latest } from "../../lib/base/cancellation.ts";
 import { messageOf } from "../../lib/base/errors.ts";
 import type { CompareResult } from "../../lib/evaluation/comparison.ts";
 import type { Standings } from "../../workers/api/comparisons.ts";
@@ -42,7 +43,7 @@ export const useCompare = create<CompareState>(() => ({
   error: null,
 }));
 
-let running = new AbortController();
+const running = new Latest();
 
 /** Takes up the settings and the comparison of the last visit. Without any, it starts from the workbench. */
 export async function restoreCompare(): Promise<void> {
@@ -104,12 +105,12 @@ function tidy(setup: Setup): Setup {
 }
 
 export function cancelComparison(): void {
-  running.abort();
+  running.cancel();
 }
 
 /** Goes on when the user leaves the page. What has finished is kept, even after a cancel. */
 export async function startComparison(): Promise<void> {
-  running = new AbortController();
+  const { signal } = running.start();
   const setup = tidy(useCompare.getState().setup as Setup);
   const { data, ...settings } = setup;
   const sources = data.flatMap((ref) => sourceOf(ref) ?? []);
@@ -131,9 +132,9 @@ export async function startComparison(): Promise<void> {
   useCompare.setState({ progress: 0, error: null });
   try {
     const onProgress = (progress: number): void => useCompare.setState({ progress });
-    standings = await ask("runComparison", { ...settings, sources }, { signal: running.signal, onProgress, onUpdate });
+    standings = await ask("runComparison", { ...settings, sources }, { signal, onProgress, onUpdate });
   } catch (error) {
-    if (!running.signal.aborted) useCompare.setState({ error: messageOf(error) });
+    if (!signal.aborted) useCompare.setState({ error: messageOf(error) });
   }
   clearTimeout(redraw);
   if (standings?.results.length) keep({ setup, stamps, standings });

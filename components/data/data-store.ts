@@ -1,4 +1,5 @@
 import { create } from "zustand";
+import { Latest } from "../../lib/base/cancellation.ts";
 import { messageOf } from "../../lib/base/errors.ts";
 import { findSample } from "../../lib/data/samples.ts";
 import type { DatasetSummary } from "../../workers/api/datasets.ts";
@@ -23,7 +24,7 @@ interface DataState {
 
 export const useData = create<DataState>(() => ({ open: null, loading: null, error: null }));
 
-let opening = new AbortController();
+const opening = new Latest();
 
 export function nameOf(source: Source): string {
   return source.kind === "sample" ? (findSample(source.id)?.title ?? source.id) : source.name;
@@ -32,7 +33,7 @@ export function nameOf(source: Source): string {
 /** Makes a source the workbench's data, and stores it if it is the user's own. If it cannot be read, nothing changes. */
 export async function openSource(source: Source, { quietly = false } = {}): Promise<boolean> {
   cancelOpening();
-  const { signal } = opening;
+  const { signal } = opening.start();
   if (!quietly) useData.setState({ loading: nameOf(source) });
   // Asked now, since another tab may store a later state of it while it is read.
   const isUnsaved = source !== storedSource(source.id);
@@ -57,8 +58,7 @@ export async function followStoredSet(): Promise<void> {
 
 /** Also clears the last error. */
 export function cancelOpening(): void {
-  opening.abort();
-  opening = new AbortController();
+  opening.cancel();
   useData.setState({ loading: null, error: null });
 }
 

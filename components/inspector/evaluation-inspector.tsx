@@ -1,9 +1,10 @@
 import { FileUp, X } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { messageOf } from "../../lib/base/errors.ts";
+import { DEFAULT_FOLDS } from "../../lib/evaluation/folds.ts";
 import type { DatasetSummary } from "../../workers/api/datasets.ts";
 import { ask } from "../../workers/client.ts";
-import { DEFAULT_FOLDS, type Validation } from "../../workers/source.ts";
+import type { Validation } from "../../workers/source.ts";
 import { useData } from "../data/data-store.ts";
 import { sourceOfFiles } from "../data/importing.ts";
 import { changeValidation, select, usePipeline } from "../pipeline/pipeline-store.ts";

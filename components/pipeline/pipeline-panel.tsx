@@ -1,8 +1,9 @@
 import { Database, FlaskConical, Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
+import { DEFAULT_FOLDS } from "../../lib/evaluation/folds.ts";
 import type { MethodInfo } from "../../lib/methods/catalog.ts";
 import type { DatasetSummary } from "../../workers/api/datasets.ts";
-import { DEFAULT_FOLDS, type Validation } from "../../workers/source.ts";
+import type { Validation } from "../../workers/source.ts";
 import { SearchButton } from "../auto/search-button.tsx";
 import { describeSize, sizesOf } from "../data/describe-size.ts";
 import { useMethods } from "../shell/catalog.ts";

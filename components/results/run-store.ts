@@ -1,4 +1,5 @@
 import { create } from "zustand";
+import { Latest } from "../../lib/base/cancellation.ts";
 import { failedStepOf, messageOf } from "../../lib/base/errors.ts";
 import type { Comparison } from "../../lib/evaluation/comparison.ts";
 import type { DatasetSummary } from "../../workers/api/datasets.ts";
@@ -48,7 +49,7 @@ export const useRun = create<RunState>(() => ({
   result: null,
 }));
 
-let running = new AbortController();
+const running = new Latest();
 
 export function isStale({ request, result }: RunState): boolean {
   return result !== null && result.run !== request?.run;
@@ -74,18 +75,13 @@ export function runNow(): void {
 }
 
 export function cancelRun(): void {
-  running.abort();
+  running.cancel();
   useRun.setState({ status: { kind: "cancelled" } });
 }
 
 async function attempt(request: Request, mostSeconds: number): Promise<void> {
-  running.abort();
-  const controller = new AbortController();
-  running = controller;
-  const { signal } = controller;
-  const update = (change: Partial<RunState>): void => {
-    if (!signal.aborted) useRun.setState(change);
-  };
+  const { signal, whileWanted } = running.start();
+  const update = whileWanted<Partial<RunState>>(useRun.setState);
   update({ status: { kind: "running" }, progress: 0 });
   try {
     const forecast = await ask("forecast", request.run, { signal });
@@ -94,7 +90,8 @@ async function attempt(request: Request, mostSeconds: number): Promise<void> {
     await execute(request, forecast, signal, update);
   } catch (error) {
     update({ status: { kind: "failed", message: messageOf(error), step: failedStepOf(error) } });
-    controller.abort();
+    // The other half of the run may still be going.
+    if (!signal.aborted) running.cancel();
   }
 }
 

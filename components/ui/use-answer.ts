@@ -1,4 +1,5 @@
 import { useEffect, useEffectEvent, useState } from "react";
+import { Latest } from "../../lib/base/cancellation.ts";
 import { messageOf } from "../../lib/base/errors.ts";
 import { type AnswerOf, ask, type InputOf, type Question } from "../../workers/client.ts";
 
@@ -25,13 +26,14 @@ export function useAnswer<Name extends Question>(name: Name, input: InputOf<Name
 
   useEffect(() => {
     if (key === null) return setSettled(undefined);
-    const controller = new AbortController();
+    const latest = new Latest();
+    const { signal, whileWanted } = latest.start();
     setProgress(0);
-    send(controller.signal).then(
-      (value) => controller.signal.aborted || setSettled({ key, value, error: null }),
-      (error) => controller.signal.aborted || setSettled({ key, value: null, error: messageOf(error) }),
+    send(signal).then(
+      whileWanted((value) => setSettled({ key, value, error: null })),
+      whileWanted((error) => setSettled({ key, value: null, error: messageOf(error) })),
     );
-    return () => controller.abort();
+    return () => latest.cancel();
   }, [key]);
 
   if (key === null || !settled) return { value: null, error: null, pending: key !== null, progress, retry };

@@ -1,4 +1,5 @@
-import { useEffect, useRef, useState } from "react";
+import { useEffect, useState } from "react";
+import { Latest } from "../../lib/base/cancellation.ts";
 import { messageOf } from "../../lib/base/errors.ts";
 import type { Control } from "../../workers/control.ts";
 
@@ -17,17 +18,13 @@ const IDLE = { value: null, error: null, progress: null };
 /** Work that the user starts. It is cancelled by the next start, and when the component goes. */
 export function useJob<Value>(): Job<Value> {
   const [state, setState] = useState<Omit<Job<Value>, "start" | "reset">>(IDLE);
-  const running = useRef<AbortController>(null);
-  useEffect(() => () => running.current?.abort(), []);
+  const [latest] = useState(() => new Latest());
+  useEffect(() => () => latest.cancel(), [latest]);
   return {
     ...state,
     async start(work) {
-      running.current?.abort();
-      running.current = new AbortController();
-      const { signal } = running.current;
-      const show = (change: Partial<typeof state>): void => {
-        if (!signal.aborted) setState({ ...IDLE, ...change });
-      };
+      const { signal, whileWanted } = latest.start();
+      const show = whileWanted((change: Partial<typeof state>) => setState({ ...IDLE, ...change }));
       show({ progress: 0 });
       try {
         show({ value: await work({ signal, onProgress: (progress) => show({ progress }) }) });
@@ -36,7 +33,7 @@ export function useJob<Value>(): Job<Value> {
       }
     },
     reset() {
-      running.current?.abort();
+      latest.cancel();
       setState(IDLE);
     },
   };

@@ -5,7 +5,7 @@ import { asNumbers } from "./answers.ts";
 import { LABEL_NAMES, LIKELY_LABEL_NAMES, nameKey } from "./column-names.ts";
 import { type Profile, profileOf } from "./column-profile.ts";
 import { byPosition } from "./guess-by-position.ts";
-import type { RoleHints, RoleOptions } from "./roles.ts";
+import type { RoleHints, RoleOptions } from "./role-options.ts";
 import { type ColumnRole, countMissing, type Table } from "./table.ts";
 
 interface Answers {

@@ -1,7 +1,7 @@
 // The label or target of a table in which no name gives it away.
 import { positionalName, wordsOfName } from "./column-names.ts";
 import type { Profile } from "./column-profile.ts";
-import type { RoleHints } from "./roles.ts";
+import type { RoleHints } from "./role-options.ts";
 import type { Table } from "./table.ts";
 
 const OUTCOME =

@@ -1,7 +1,8 @@
 // What a reader will make of a table that we write. A reduced set has few rows to guess from.
 import { asNumbers } from "./answers.ts";
 import { typeOfWords } from "./guess-types.ts";
-import { guessRoles, type RoleHints } from "./roles.ts";
+import type { RoleHints } from "./role-options.ts";
+import { guessRoles } from "./roles.ts";
 import { type Column, type ColumnRole, countMissing, type Table } from "./table.ts";
 
 /** The table as read from a format that declares no types, such as CSV. */

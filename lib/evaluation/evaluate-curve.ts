@@ -1,8 +1,9 @@
 import { DataError } from "../base/errors.ts";
 import { type Work, within } from "../base/work.ts";
 import { type Dataset, subset } from "../data/dataset.ts";
+import { transformDataset } from "../methods/apply-transform.ts";
 import { wholeColumns } from "../methods/features/shared/whole-columns.ts";
-import { type Transform, transformDataset } from "../methods/transform.ts";
+import type { Transform } from "../methods/transform.ts";
 import { type FitOptions, runStages } from "../pipeline/fit.ts";
 import type { ResolvedStep } from "../pipeline/resolve.ts";
 import type { Stage } from "../pipeline/run-step.ts";

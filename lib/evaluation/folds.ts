@@ -4,6 +4,8 @@ import { Random } from "../base/random.ts";
 import { countOf } from "../base/wording.ts";
 import { type Dataset, isAnswered } from "../data/dataset.ts";
 
+export const DEFAULT_FOLDS = 5;
+
 /** Rows to fit on and rows to test on, each ascending. */
 export interface Split {
   train: Int32Array;

@@ -4,7 +4,7 @@ import { Random } from "../base/random.ts";
 import { type Work, within } from "../base/work.ts";
 import type { Dataset } from "../data/dataset.ts";
 import { type Matrix, rowRange, stackRows } from "../data/matrix.ts";
-import { applyTransform } from "../methods/transform.ts";
+import { applyTransform } from "../methods/apply-transform.ts";
 import { neighborsOf } from "../neighbors/search.ts";
 import { fitGapFilling } from "../pipeline/admit.ts";
 import { transformRows } from "../pipeline/classify.ts";

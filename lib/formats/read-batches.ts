@@ -5,7 +5,7 @@ import type { LoadedDataset } from "../data/loaded-dataset.ts";
 import type { InformedOptions } from "./known-columns.ts";
 import { readDelimited } from "./read/delimited.ts";
 import { detectTextFormat } from "./read/detect.ts";
-import type { Head } from "./read/grid-builder.ts";
+import type { Head } from "./read/head.ts";
 import { assignRoles, loadGrid } from "./read/load.ts";
 import { quoted, Reading } from "./read/reading.ts";
 import { type ReadLines, readRows } from "./read/rows.ts";

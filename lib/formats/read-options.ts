@@ -2,7 +2,7 @@ import { z } from "zod";
 import { UsageError } from "../base/errors.ts";
 import type { WorkOptions } from "../base/work.ts";
 import type { ColumnRef } from "../data/column-refs.ts";
-import type { RoleOptions } from "../data/roles.ts";
+import type { RoleOptions } from "../data/role-options.ts";
 import type { ColumnType } from "../data/table.ts";
 
 /** "csv" is any delimited text. "ucr" is delimited text with no header and the label first. */

@@ -5,7 +5,7 @@ import { scoresAnswers } from "../evaluation/measures.ts";
 import type { PipelineInput } from "../pipeline/file.ts";
 import { InProcessExecutor } from "../tasks/executor.ts";
 import { runAll } from "../tasks/run-all.ts";
-import { conclude, type Tally } from "./compare/conclusion.ts";
+import { conclude } from "./compare/conclusion.ts";
 import { checkCurveCounts, FeatureCurves } from "./compare/feature-curves.ts";
 import { type Judgement, JudgeRuns } from "./compare/judges.ts";
 import { type ComparePlan, type PlanOptions, planComparison } from "./compare/plan.ts";
@@ -18,6 +18,7 @@ import {
   runContender,
   runRandomBaseline,
 } from "./compare/rows.ts";
+import type { Tally } from "./compare/tally.ts";
 import { type HostOptions, seedOf } from "./run-options.ts";
 
 export interface CompareOptions extends PlanOptions {

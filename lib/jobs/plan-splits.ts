@@ -7,7 +7,7 @@ import { classCounts, type Dataset } from "../data/dataset.ts";
 import { joinForTesting } from "../data/join.ts";
 import type { LoadedDataset } from "../data/loaded-dataset.ts";
 import { copiesIn, withCopiesMarked, withoutCopies } from "../evaluation/copies.ts";
-import { canTest, type Split, splitsOf, stratifiedFolds } from "../evaluation/folds.ts";
+import { canTest, DEFAULT_FOLDS, type Split, splitsOf, stratifiedFolds } from "../evaluation/folds.ts";
 import { countGroups, groupedSplits } from "../evaluation/group-folds.ts";
 import { countTimes, timeSplits } from "../evaluation/time-folds.ts";
 import { type RowTies, suggestTies, type TieOptions, tiesOf, withoutTieColumns } from "./row-ties.ts";
@@ -43,7 +43,6 @@ export interface SplitPlan {
 
 type Drawn = Pick<SplitPlan, "data" | "splits" | "protocol"> & { repeats?: number; groups?: Int32Array };
 
-const DEFAULT_FOLDS = 5;
 /** Each split holds every row's number, so there must be a bound on both. */
 const MOST_SPLIT_ROWS = 2e8;
 const MOST_SPLITS = 10_000;

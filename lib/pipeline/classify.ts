@@ -2,9 +2,10 @@ import type { Notice } from "../base/notice.ts";
 import { type Work, within } from "../base/work.ts";
 import type { Dataset } from "../data/dataset.ts";
 import type { Matrix } from "../data/matrix.ts";
+import { applyTransform } from "../methods/apply-transform.ts";
 import type { Classifier, Params, Prediction, Predictor } from "../methods/method.ts";
 import { findMethod } from "../methods/registry.ts";
-import { applyTransform, type Transform } from "../methods/transform.ts";
+import type { Transform } from "../methods/transform.ts";
 import { createContext } from "./context.ts";
 
 /** All that is needed to classify new rows. Plain data. */

@@ -1,4 +1,5 @@
 import { type Endpoint, proxy, type Remote, wrap } from "comlink";
+import { cancellable } from "../base/cancellation.ts";
 import { messageOf, reviveError } from "../base/errors.ts";
 import type { WorkOptions } from "../base/work.ts";
 import { changesOf } from "../pipeline/resolve.ts";
@@ -55,17 +56,14 @@ export class WorkerPool implements Executor {
   }
 
   private enqueue(order: Omit<Job, "resolve" | "reject">): Promise<unknown> {
-    const { signal } = order;
-    let cancel = (): void => {};
-    const result = new Promise((resolve, reject) => {
-      signal?.throwIfAborted();
-      const job = { ...order, resolve, reject };
-      cancel = () => this.cancel(job);
-      signal?.addEventListener("abort", cancel);
-      this.waiting.push(job);
-      this.dispatch();
-    });
-    return result.finally(() => signal?.removeEventListener("abort", cancel));
+    let job: Job;
+    const wait = (): Promise<unknown> =>
+      new Promise((resolve, reject) => {
+        job = { ...order, resolve, reject };
+        this.waiting.push(job);
+        this.dispatch();
+      });
+    return cancellable(order.signal, () => this.cancel(job), wait);
   }
 
   async close(): Promise<void> {

@@ -1,3 +1,4 @@
+import { cancellable } from "../base/cancellation.ts";
 import type { WorkOptions } from "../base/work.ts";
 
 /** Runs parts of equal weight at once under one progress figure. The first failure cancels the rest. */
@@ -5,13 +6,11 @@ export async function runAll<T>(
   parts: readonly ((options: WorkOptions) => Promise<T>)[],
   { signal, onProgress }: WorkOptions = {},
 ): Promise<T[]> {
-  signal?.throwIfAborted();
   // A signal for each part: Node warns of a leak at the eleventh listener on one.
   const controllers = parts.map(() => new AbortController());
-  const abortAll = (reason: unknown = signal?.reason): void => {
+  const abortAll = (reason: unknown): void => {
     for (const controller of controllers) controller.abort(reason);
   };
-  const onAbort = (): void => abortAll();
   const done = new Float64Array(parts.length);
   let total = 0;
   const advance = (part: number, fraction: number): void => {
@@ -20,22 +19,19 @@ export async function runAll<T>(
     done[part] = fraction;
     onProgress?.(Math.min(1, total / parts.length));
   };
-  signal?.addEventListener("abort", onAbort);
+  const runPart = async (run: (typeof parts)[number], part: number): Promise<T> => {
+    const result = await run({ signal: controllers[part].signal, onProgress: (fraction) => advance(part, fraction) });
+    advance(part, 1);
+    return result;
+  };
   try {
-    return await Promise.all(
-      parts.map(async (run, part) => {
-        const result = await run({
-          signal: controllers[part].signal,
-          onProgress: (fraction) => advance(part, fraction),
-        });
-        advance(part, 1);
-        return result;
-      }),
+    return await cancellable(
+      signal,
+      () => abortAll(signal?.reason),
+      () => Promise.all(parts.map(runPart)),
     );
   } catch (error) {
     abortAll(error);
     throw error;
-  } finally {
-    signal?.removeEventListener("abort", onAbort);
   }
 }

@@ -3,8 +3,10 @@ import type { Notice } from "../../lib/base/notice.ts";
 import { sum } from "../../lib/base/summaries.ts";
 import { classCounts, featureNames, type Weights } from "../../lib/data/dataset.ts";
 import type { Comparison, Judged } from "../../lib/evaluation/comparison.ts";
-import { USUAL_JUDGES } from "../../lib/jobs/compare/judges.ts";
+import { DEFAULT_FOLDS } from "../../lib/evaluation/folds.ts";
 import { type CompareOptions, compare } from "../../lib/jobs/compare.ts";
+import { forecastFit } from "../../lib/jobs/forecast.ts";
+import { USUAL_JUDGES } from "../../lib/jobs/read-judge.ts";
 import { estimateSteps, type StepEstimate } from "../../lib/pipeline/estimate.ts";
 import { type PipelineInput, readPipeline, writePipeline } from "../../lib/pipeline/file.ts";
 import { type PipelineStep, pipelineOf } from "../../lib/pipeline/pipeline.ts";
@@ -16,7 +18,7 @@ import { executor } from "../executor.ts";
 import { fitted } from "../fitted.ts";
 import { load, splitOptionsOf } from "../load.ts";
 import { Memo } from "../memo.ts";
-import { DEFAULT_FOLDS, type Run, type Validation } from "../source.ts";
+import type { Run, Validation } from "../source.ts";
 
 export interface ValidatedRun extends Run {
   validation: Validation;
@@ -69,11 +71,10 @@ export function pipelineFile(steps: PipelineStep[]): string {
 
 export async function forecast({ source, steps, validation }: ValidatedRun): Promise<Forecast> {
   const data = await load(source);
-  const estimates = estimateSteps(resolvePipeline(pipelineOf(steps)), data);
-  const [baseline] = estimateSteps([resolveStep({ method: "knn" }, 0)], data);
+  const { steps: estimates, fold } = forecastFit(resolvePipeline(pipelineOf(steps)), data);
   const splits = validation.test ? 1 : (validation.folds ?? DEFAULT_FOLDS) * validation.repeats;
   const once = sum(estimates.map(({ seconds }) => seconds));
-  const seconds = Math.max(once, (once + splits * (once + baseline.seconds)) / executor.threads);
+  const seconds = Math.max(once, (once + splits * fold) / executor.threads);
   return { steps: estimates, seconds, splits };
 }
 

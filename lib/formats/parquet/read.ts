@@ -18,7 +18,7 @@ import { listNames } from "../../base/wording.ts";
 import type { Work } from "../../base/work.ts";
 import { nameColumns } from "../../data/column-names.ts";
 import type { ParquetColumn } from "../../data/origin.ts";
-import type { Head } from "../read/grid-builder.ts";
+import type { Head } from "../read/head.ts";
 import type { Parsed, Reading } from "../read/reading.ts";
 import { gridOfValues } from "../read/value-grid.ts";
 import { checkSizes } from "./check-sizes.ts";

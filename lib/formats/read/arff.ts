@@ -5,7 +5,7 @@ import { type Work, within } from "../../base/work.ts";
 import { nameColumns } from "../../data/column-names.ts";
 import type { Grid } from "../../data/grid.ts";
 import { labelKey } from "../../data/labels.ts";
-import type { RoleHints } from "../../data/roles.ts";
+import type { RoleHints } from "../../data/role-options.ts";
 import { type ArffHeader, type Attribute, readArffHeader } from "./arff-header.ts";
 import { cellOf, splitList, splitWords, withoutComment } from "./arff-values.ts";
 import { type RowSource, withGivenTypes } from "./grid-builder.ts";

@@ -4,7 +4,7 @@ import { setOption } from "../../base/notice.ts";
 import { countOf, listNames } from "../../base/wording.ts";
 import type { Work } from "../../base/work.ts";
 import { nameColumns } from "../../data/column-names.ts";
-import type { Head } from "./grid-builder.ts";
+import type { Head } from "./head.ts";
 import type { Parsed, Reading } from "./reading.ts";
 import { gridOfValues } from "./value-grid.ts";
 import { transposed, type Variable, withSamplesLast } from "./variable.ts";

@@ -7,17 +7,10 @@ import type { Grid, GridColumn } from "../../data/grid.ts";
 import { isCategoryMix, shareUnit, typeOfWords } from "../../data/guess-types.ts";
 import type { ColumnType } from "../../data/table.ts";
 import type { Evidence } from "./guess-decimal.ts";
+import type { Head } from "./head.ts";
 import { NumberLooks, reportLooks } from "./number-looks.ts";
 import { quoted, type Reading } from "./reading.ts";
 import { isNumberInAnySpelling, type Spelling } from "./spelling.ts";
-
-export interface Head {
-  name: string;
-  /** Guessed from the cells, where it is not given. */
-  type?: ColumnType;
-  /** Not numbers, whatever the cells look like. Which other type it has is guessed. */
-  isWords?: boolean;
-}
 
 /** The way back from a row to the file. */
 export interface RowSource {

@@ -1,7 +1,7 @@
 // What the points and commas between digits mean: a decimal mark, a thousands separator, or a list.
 import { setOption } from "../../base/notice.ts";
 import { listNames } from "../../base/wording.ts";
-import type { Head } from "./grid-builder.ts";
+import type { Head } from "./head.ts";
 import { quoted, type Reading } from "./reading.ts";
 import { type DecimalMark, isNumberInAnySpelling, WITH_COMMA, WITH_POINT } from "./spelling.ts";
 

@@ -2,9 +2,10 @@
 import { setOption } from "../../base/notice.ts";
 import { countOf } from "../../base/wording.ts";
 import { isKnownColumnName, nameColumns } from "../../data/column-names.ts";
-import type { RoleHints } from "../../data/roles.ts";
-import { type Head, withGivenTypes } from "./grid-builder.ts";
+import type { RoleHints } from "../../data/role-options.ts";
+import { withGivenTypes } from "./grid-builder.ts";
 import { looksLikeHeader } from "./guess-header.ts";
+import type { Head } from "./head.ts";
 import { findOrangeHeader } from "./orange-header.ts";
 import { quoted, type Reading } from "./reading.ts";
 import { filledLength, fitsWidth, isComment } from "./records.ts";

@@ -1,5 +1,5 @@
 // Orange's .tab files give each column's type and role: in two lines under the names, or as a prefix such as cD#.
-import type { RoleHints } from "../../data/roles.ts";
+import type { RoleHints } from "../../data/role-options.ts";
 import type { ColumnType } from "../../data/table.ts";
 import { holdsNumbers } from "./remarks.ts";
 

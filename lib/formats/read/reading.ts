@@ -3,7 +3,7 @@ import type { Note, Notice, Remedy } from "../../base/notice.ts";
 import { countOf, formatBytes, formatCount } from "../../base/wording.ts";
 import type { Grid } from "../../data/grid.ts";
 import type { Conventions } from "../../data/origin.ts";
-import type { RoleHints } from "../../data/roles.ts";
+import type { RoleHints } from "../../data/role-options.ts";
 import type { InformedOptions } from "../known-columns.ts";
 import { checkReadOptions, DEFAULT_LIMITS, type ReadLimits, type ReadSettings } from "../read-options.ts";
 

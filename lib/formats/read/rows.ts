@@ -3,7 +3,8 @@
 import type { Remedy } from "../../base/notice.ts";
 import { countOf } from "../../base/wording.ts";
 import type { Work } from "../../base/work.ts";
-import { GridBuilder, type Head, type RowSource } from "./grid-builder.ts";
+import { GridBuilder, type RowSource } from "./grid-builder.ts";
+import type { Head } from "./head.ts";
 import { LineFault } from "./line-fault.ts";
 import { countFilledLines, linePlace } from "./lines.ts";
 import { OddityTally } from "./oddities.ts";

@@ -1,6 +1,7 @@
 import { type Work, within } from "../../base/work.ts";
 import type { Grid } from "../../data/grid.ts";
-import { GridBuilder, type Head, withGivenTypes } from "./grid-builder.ts";
+import { GridBuilder, withGivenTypes } from "./grid-builder.ts";
+import type { Head } from "./head.ts";
 import type { Reading } from "./reading.ts";
 import { Spelling } from "./spelling.ts";
 

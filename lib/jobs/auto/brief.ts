@@ -5,7 +5,7 @@ import { didYouMean } from "../../base/suggest.ts";
 import { countOf } from "../../base/wording.ts";
 import { classCounts, type Dataset, isAnswered } from "../../data/dataset.ts";
 import { canMeasure, type MeasureName, needOf, readMeasures, scoresAnswers } from "../../evaluation/measures.ts";
-import { type Judge, readJudge } from "../compare/judges.ts";
+import { type Judge, readJudge } from "../read-judge.ts";
 import type { Purpose } from "./summary.ts";
 
 export interface BriefOptions {

@@ -1,9 +1,8 @@
 // What can be said about a comparison only once all its results are in.
 
-import type { Notice } from "../../base/notice.ts";
 import { featureNames } from "../../data/dataset.ts";
 import { reducesColumns, reducesRows } from "../../evaluation/baselines.ts";
-import type { ComparedDataset, CompareResult, Comparison, FeatureCurve } from "../../evaluation/comparison.ts";
+import type { ComparedDataset, CompareResult, Comparison } from "../../evaluation/comparison.ts";
 import type { MeasureName } from "../../evaluation/measures.ts";
 import { frontOf } from "../../evaluation/standing.ts";
 import { type Criterion, scoreOverall, testResults } from "../../evaluation/study.ts";
@@ -11,22 +10,10 @@ import { verdictOf } from "../../evaluation/verdict.ts";
 import { weighAgainstGuess, weighAgainstRandom } from "../../evaluation/weigh-results.ts";
 import { withStrings } from "../../pipeline/notices.ts";
 import { changesOf, ruleOf } from "../../pipeline/resolve.ts";
-import type { Judgement } from "./judges.ts";
 import { noticesOn } from "./notices.ts";
 import type { ComparePlan, Contender, Ground } from "./plan.ts";
 import { isFinished, type Row } from "./rows.ts";
-
-/** What has come in for one data set. The lists keep the order of the plan, whatever order the work ended in. */
-export interface Tally {
-  ground: Ground;
-  own: Row[];
-  full: Row[];
-  /** For each pipeline. */
-  random: Row[][];
-  judgements: Judgement[][];
-  /** For each pipeline: its curve, or why it has none. */
-  curves: (FeatureCurve | Notice | null)[];
-}
+import type { Tally } from "./tally.ts";
 
 export function conclude({ contenders, grounds, wanted, noticed }: ComparePlan, tallies: Tally[]): Comparison {
   const byDataset = tallies.map(judgeResults);

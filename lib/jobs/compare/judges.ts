@@ -1,54 +1,21 @@
 // Trains the models that people use on a reduced set as it would be written, beside all rows and as many random rows.
-import { DataError, locateError, UsageError } from "../../base/errors.ts";
+
+import { DataError } from "../../base/errors.ts";
 import type { Notice } from "../../base/notice.ts";
-import { didYouMean } from "../../base/suggest.ts";
 import { reducesRows } from "../../evaluation/baselines.ts";
 import type { FinishedResult, Judged } from "../../evaluation/comparison.ts";
 import { scoresAnswers } from "../../evaluation/measures.ts";
 import { verdictOf } from "../../evaluation/verdict.ts";
 import { type Tested, weighAgainstGuess, weighAgainstRandom } from "../../evaluation/weigh-results.ts";
-import { registry } from "../../methods/registry.ts";
-import type { PipelineStep } from "../../pipeline/pipeline.ts";
 import { changesOf, type ResolvedStep, resolveStep, ruleOf } from "../../pipeline/resolve.ts";
-import { parsePipeline } from "../../pipeline/text.ts";
 import { runAll } from "../../tasks/run-all.ts";
+import type { Judge } from "../read-judge.ts";
 import type { Contender, Ground } from "./plan.ts";
 import { type RowControl, randomStandIn, testOn } from "./rows.ts";
-
-export interface Judge {
-  /** As typed. */
-  name: string;
-  written: PipelineStep;
-  step: ResolvedStep;
-}
 
 export interface Judgement {
   judged: Judged;
   noticed: Notice[];
-}
-
-/** The models that people train elsewhere. Any other last step can judge too. */
-export const USUAL_JUDGES = registry.map(({ id }) => id).filter((method) => ruleOf({ method }) === "model");
-
-/** A last step, with any parameters, such as "forest trees=300". */
-export function readJudge(text: string): Judge {
-  const name = String(text).trim();
-  const [method] = name.split(/\s/);
-  if (name.includes("|") || !registry.some(({ id, family }) => id === method && family === "classifier")) {
-    const hint = didYouMean(method, USUAL_JUDGES) || ` Give one last step, such as ${USUAL_JUDGES.join(", ")}.`;
-    throw new UsageError(`${JSON.stringify(name)} cannot be a judge.${hint}`);
-  }
-  try {
-    const [written] = parsePipeline(name).steps;
-    return { name, written, step: resolveStep(written, 0) };
-  } catch (error) {
-    throw locateError(error, `The judge ${JSON.stringify(name)}`);
-  }
-}
-
-export function readJudges(texts: readonly string[] = []): Judge[] {
-  if (!Array.isArray(texts)) throw new UsageError('Give the judges as a list, such as ["forest", "linear"].');
-  return [...new Map(texts.map(readJudge).map((judge) => [judge.name, judge])).values()];
 }
 
 /** The judges' work on one data set. Pipelines share the runs that they have in common. */

@@ -8,8 +8,8 @@ import { hiddenLoss } from "../../evaluation/small-classes.ts";
 import { deservesPraise } from "../../evaluation/standing.ts";
 import { type PlacedNotice, wordPlaced } from "../../pipeline/notices.ts";
 import { COPIES } from "../row-ties.ts";
-import type { Tally } from "./conclusion.ts";
 import type { Ground } from "./plan.ts";
+import type { Tally } from "./tally.ts";
 
 const MOST_QUOTED = 4;
 /** Where the largest class has this many points more than an even share, accuracy says little. */

@@ -17,8 +17,8 @@ import type { Pipeline, PipelineStep } from "../../pipeline/pipeline.ts";
 import { type ResolvedStep, resolvePipeline, resolveStep } from "../../pipeline/resolve.ts";
 import { formatPipeline } from "../../pipeline/text.ts";
 import { planSplits, type SplitOptions, type SplitPlan } from "../plan-splits.ts";
+import { type Judge, readJudges } from "../read-judge.ts";
 import type { RunOptions } from "../run-options.ts";
-import { type Judge, readJudges } from "./judges.ts";
 
 export interface PlanOptions extends SplitOptions, RunOptions {
   /** Further measures. The first is the one that results are judged by. */

@@ -3,7 +3,7 @@ import { formatCount } from "../../base/wording.ts";
 import { finish } from "../../base/work.ts";
 import { zeros } from "../../data/matrix.ts";
 import { freeName } from "../../data/writable.ts";
-import { applyTransform } from "../../methods/transform.ts";
+import { applyTransform } from "../../methods/apply-transform.ts";
 import { codedWidth, type FittedModel } from "../fitted-model.ts";
 import { squaredDistances } from "./column-sums.ts";
 import { onnxRuleOf } from "./fits-onnx.ts";

@@ -1,5 +1,5 @@
 // Filling gaps by cm-knn: each column with gaps is predicted from the others, whose own gaps hold their means.
-import { z } from "zod";
+
 import { DataError } from "../../../base/errors.ts";
 import { indicesWhere } from "../../../base/indices.ts";
 import { type Work, within } from "../../../base/work.ts";
@@ -7,6 +7,7 @@ import { columnStatistics } from "../../../data/column-statistics.ts";
 import type { Dataset } from "../../../data/dataset.ts";
 import { copyOf, type Matrix, mapCells, matrixOf, pickColumns, pickRows, rowOf, zeros } from "../../../data/matrix.ts";
 import type { Estimate, Shape } from "../../method.ts";
+import type { Transform } from "../../transform.ts";
 import { Ballot } from "../../vote.ts";
 import { buildDictionary } from "./dictionary.ts";
 import {
@@ -18,15 +19,7 @@ import {
 } from "./neighborhoods.ts";
 import { DEFAULT_SETTINGS } from "./settings.ts";
 
-export const cmKnnFillSchema = z.object({
-  kind: z.literal("cm-knn-fill"),
-  /** The training rows, null marking a gap. */
-  rows: z.array(z.array(z.number().nullable())).min(1),
-  /** The user's columns. A nominal one has a place for each of its 0/1 columns. */
-  columns: z.array(z.object({ places: z.array(z.int().min(0)).min(1), nominal: z.boolean() })),
-});
-
-type Fill = z.infer<typeof cmKnnFillSchema>;
+type Fill = Extract<Transform, { kind: "cm-knn-fill" }>;
 
 /** The number of gaps is not known beforehand, so this is for one in every other row. */
 export function estimateCmKnnFill(shape: Shape): Estimate {

@@ -9,7 +9,7 @@ import { Button } from "../ui/button.tsx";
 import { Callout } from "../ui/callout.tsx";
 import { Dialog } from "../ui/dialog.tsx";
 import { Stack } from "../ui/layout.tsx";
-import { Busy, ProgressBar } from "../ui/progress.tsx";
+import { Busy, TimedProgress } from "../ui/progress.tsx";
 import { toast } from "../ui/toasts.tsx";
 import { Candidates } from "./candidates.tsx";
 import { GoalFields } from "./goal-fields.tsx";
@@ -87,7 +87,7 @@ export function SearchDialog({ source, summary: data, onClose }: OpenData & { on
                     : "Training models on all rows"}
                   . You can close this and go on working.
                 </Busy>
-                <ProgressBar label="Searching" fraction={progress} />
+                <TimedProgress label="Searching" fraction={progress} />
               </>
             )}
             {progress === null && !summary && !search.error && (

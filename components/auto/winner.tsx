@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import { countOf, formatCount } from "../../lib/base/wording.ts";
-import { measureInWords } from "../../lib/evaluation/measures.ts";
 import type { AutoSummary } from "../../lib/jobs/auto/summary.ts";
 import { changeValidation } from "../pipeline/pipeline-store.ts";
+import { measurePhrase } from "../results/measure-words.ts";
 import { NoticeList } from "../results/notice-list.tsx";
 import { measureText } from "../results/scorecard.ts";
 import { Callout } from "../ui/callout.tsx";
@@ -41,7 +41,7 @@ export function Winner({ summary, features }: { summary: AutoSummary; features: 
           },
           { title: "Columns", value: formatCount(keptFeatures.length), note: `of ${formatCount(features)}` },
           {
-            title: `Held-out ${measureInWords(measure)}`,
+            title: `Held-out ${measurePhrase(measure)}`,
             value: measureText(measure, score),
             note: `on ${countOf(heldOutRows, "unseen row")}`,
           },

@@ -1,7 +1,9 @@
 // How every recharts chart draws its axes.
+
 import type { XAxisProps, YAxisProps } from "recharts";
 import { MEASURES, type MeasureName } from "../../lib/evaluation/measures.ts";
 import { ticksBetween } from "../plot/viewport.ts";
+import { measureTitle } from "../results/measure-words.ts";
 import { formatNumber } from "../ui/format.ts";
 
 export const ACCENT = "var(--accent-text)";
@@ -35,8 +37,8 @@ export function upAxis(title: string, values: readonly number[], ceiling = Infin
 }
 
 export function measureAxis(measure: MeasureName, values: readonly number[]): YAxisProps {
-  const { title, percent, better } = MEASURES[measure];
-  const words = `${title}${percent ? ", %" : ""}${better === "lower" ? " (lower is better)" : ""}`;
+  const { percent, better } = MEASURES[measure];
+  const words = `${measureTitle(measure)}${percent ? ", %" : ""}${better === "lower" ? " (lower is better)" : ""}`;
   return upAxis(words, values, percent ? 100 : Infinity);
 }
 

@@ -2,8 +2,9 @@ import type { ReactNode } from "react";
 import { CartesianGrid, Line, LineChart, ReferenceLine, XAxis, YAxis } from "recharts";
 import { countOf } from "../../lib/base/wording.ts";
 import type { FeatureCurve } from "../../lib/evaluation/comparison.ts";
-import { MEASURES, type MeasureName } from "../../lib/evaluation/measures.ts";
+import type { MeasureName } from "../../lib/evaluation/measures.ts";
 import { curveTable } from "../../lib/evaluation/tables/comparison-tables.ts";
+import { measureTitle } from "../results/measure-words.ts";
 import { measureText } from "../results/scorecard.ts";
 import { Callout } from "../ui/callout.tsx";
 import { Stack } from "../ui/layout.tsx";
@@ -27,7 +28,7 @@ export function CurveChart({ curve, measure }: { curve: FeatureCurve; measure: M
   const all = allColumns.measures[measure];
   const values = [all, ...data.flatMap(({ own, random }) => [own, random])].filter((value) => value !== undefined);
   const counts = points.map(({ columns }) => columns);
-  const title = `${MEASURES[measure].title} by columns kept`;
+  const title = `${measureTitle(measure)} by columns kept`;
   const figures = data.map(({ columns, own }) => `${measureText(measure, own)} with ${columns}`).join(", ");
   return (
     <Stack>

@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from "react";
 import { CartesianGrid, ReferenceLine, Scatter, ScatterChart, XAxis, YAxis } from "recharts";
-import { MEASURES, type MeasureName } from "../../lib/evaluation/measures.ts";
+import type { MeasureName } from "../../lib/evaluation/measures.ts";
+import { measureTitle } from "../results/measure-words.ts";
 import { acrossAxis, CHART, logTicks, measureAxis } from "./axis-props.ts";
 import styles from "./chart.module.css";
 import { ChartFrame, type KeyEntry } from "./chart-frame.tsx";
@@ -53,7 +54,7 @@ export function TradeoffChart({
   ).map(({ title, ...mark }) => ({ title, mark: <Mark {...mark} /> }));
   if (goal) entries.push({ title: "Goal", mark: <path d="M-9 0H9" {...GOAL} /> });
   if (showsGuess) entries.push({ title: "Guessing", mark: <path d="M-9 0H9" {...GUESS} /> });
-  const title = `${MEASURES[measure].title} against size`;
+  const title = `${measureTitle(measure)} against size`;
   const front = points.filter(({ onFront }) => onFront).map((point) => point.title);
 
   return (

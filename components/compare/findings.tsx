@@ -2,7 +2,7 @@ import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { countOf } from "../../lib/base/wording.ts";
 import type { CompareResult, FinishedResult } from "../../lib/evaluation/comparison.ts";
-import { MEASURES, type MeasureName } from "../../lib/evaluation/measures.ts";
+import type { MeasureName } from "../../lib/evaluation/measures.ts";
 import { keptShare } from "../../lib/evaluation/pareto.ts";
 import { frontOf } from "../../lib/evaluation/standing.ts";
 import { judgesTable, resultsTable } from "../../lib/evaluation/tables/comparison-tables.ts";
@@ -12,6 +12,7 @@ import { ExportMenu } from "../charts/export-menu.tsx";
 import { TradeoffChart } from "../charts/tradeoff-chart.tsx";
 import type { TradeoffPoint } from "../charts/tradeoff-marks.tsx";
 import { JudgesTable } from "../results/judges-table.tsx";
+import { measureTitle } from "../results/measure-words.ts";
 import { NoticeList } from "../results/notice-list.tsx";
 import { measureText } from "../results/scorecard.ts";
 import { Checkbox, Select } from "../ui/fields.tsx";
@@ -94,7 +95,7 @@ export function Findings({ run, running }: { run: ComparisonRun; running: boolea
       {judged.length > 0 && (
         <Panel
           title="Judges"
-          note={`${MEASURES[judged[0].measure].title} of each model, trained on the reduced set as it would be written.`}
+          note={`${measureTitle(judged[0].measure)} of each model, trained on the reduced set as it would be written.`}
           actions={<ExportMenu name="judges" table={() => judgesTable(results)} />}
         >
           <JudgesTable lines={judged} />
@@ -158,7 +159,7 @@ function pointsOf(
     kind: result.baseline ?? "pipeline",
     onFront: front.has(result),
     details: [
-      `${MEASURES[measure].title}: ${measureText(measure, value)}`,
+      `${measureTitle(measure)}: ${measureText(measure, value)}`,
       `${countOf(Math.round(result.rowsOut), "row")} × ${countOf(Math.round(result.featuresOut), "column")}`,
     ],
     onOpen: openerOf(result),

@@ -1,11 +1,12 @@
 import type { ReactNode } from "react";
 import { mean } from "../../lib/base/summaries.ts";
 import type { CompareResult } from "../../lib/evaluation/comparison.ts";
-import { formatMeasure, gainOver, MEASURES } from "../../lib/evaluation/measures.ts";
+import { formatMeasure, gainOver } from "../../lib/evaluation/measures.ts";
 import { guessVerdict } from "../../lib/evaluation/standing.ts";
 import { type Cell, cellText } from "../../lib/evaluation/tables/format-table.ts";
 import type { Standings } from "../../workers/api/comparisons.ts";
 import { ExportMenu } from "../charts/export-menu.tsx";
+import { measureTitle } from "../results/measure-words.ts";
 import { Card } from "../ui/layout.tsx";
 import { Panel } from "../ui/panel.tsx";
 import { Table } from "../ui/table.tsx";
@@ -50,7 +51,7 @@ export function Overview({ standings }: { standings: Standings }): ReactNode {
       ...lines.flatMap((line) => (mayLead(line, column) ? (column.value(line) ?? []) : [])),
     ),
   );
-  const titles = new Set(standings.datasets.map(({ measures }) => MEASURES[measures[0]].title));
+  const titles = new Set(standings.datasets.map(({ measures }) => measureTitle(measures[0])));
   return (
     <>
       <Panel

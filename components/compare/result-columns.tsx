@@ -3,6 +3,7 @@ import { formatCount, formatSeconds } from "../../lib/base/wording.ts";
 import type { CompareResult, MeanFigures, Verdict } from "../../lib/evaluation/comparison.ts";
 import { formatMeasure, gainOver, MEASURES, type MeasureName } from "../../lib/evaluation/measures.ts";
 import { guessVerdict } from "../../lib/evaluation/standing.ts";
+import { COST_TERMS, MEANINGS, measureTitle } from "../results/measure-words.ts";
 import { measureText } from "../results/scorecard.ts";
 import { VerdictBadge } from "../results/verdict-badge.tsx";
 import { formatDifference, formatPercent } from "../ui/format.ts";
@@ -17,7 +18,7 @@ const compact = new Intl.NumberFormat("en-US", { notation: "compact", maximumSig
 
 const GUESS_COLUMN: ResultColumn = {
   title: "Against guessing",
-  hint: "Against always answering the commonest class, or the mean. A result that gives up a class is never better",
+  hint: "Against always answering the commonest class, or the mean. A result that gives up a class is never better.",
   largestFirst: true,
   value: (result) => guessVerdict(result)?.gain,
   cell(result) {
@@ -38,17 +39,19 @@ export function resultColumns(results: readonly CompareResult[], measures: reado
     ...(results.some(({ copies }) => copies?.measures[main] !== undefined) ? [copiesColumn(main)] : []),
     ...others.map((name) => measureColumn(name, false)),
     figureColumn("Rows kept", "rowsOut", formatCount),
-    { ...figureColumn("Row reduction", "reduction", (share) => formatPercent(share, 1)), largestFirst: true },
+    { ...figureColumn("Rows removed", "reduction", (share) => formatPercent(share, 1)), largestFirst: true },
     ...(dropsColumns
       ? [
           {
-            ...figureColumn("Column reduction", "featureReduction", (share) => formatPercent(share, 1)),
+            ...figureColumn("Columns removed", "featureReduction", (share) => formatPercent(share, 1)),
             largestFirst: true,
           },
         ]
       : []),
-    figureColumn("Building distances", "buildDistances", distances),
-    figureColumn("Classifying distances", "classifyDistances", distances),
+    ...(["buildDistances", "classifyDistances"] as const).map((name) => ({
+      ...figureColumn(COST_TERMS[name].title, name, distances),
+      hint: COST_TERMS[name].hint,
+    })),
     figureColumn("Time", "seconds", formatSeconds),
   ];
 }
@@ -59,8 +62,8 @@ function figureColumn(title: string, name: keyof MeanFigures, show: (value: numb
 
 function measureColumn(name: MeasureName, withSpread: boolean): ResultColumn {
   return {
-    title: MEASURES[name].title,
-    hint: withSpread ? "The mean and the standard deviation over the folds" : undefined,
+    title: measureTitle(name),
+    hint: MEANINGS[name] + (withSpread ? " After ± comes its standard deviation over the folds." : ""),
     largestFirst: MEASURES[name].better === "higher",
     value: ({ measures }) => measures[name],
     cell: ({ measures, spread }) => (
@@ -75,7 +78,7 @@ function measureColumn(name: MeasureName, withSpread: boolean): ResultColumn {
 function copiesColumn(name: MeasureName): ResultColumn {
   return {
     title: "Without copies",
-    hint: "Where no test row has a copy in training",
+    hint: "Where no test row has a copy in training.",
     largestFirst: MEASURES[name].better === "higher",
     value: ({ copies }) => copies?.measures[name],
     cell: ({ copies }) => measureText(name, copies?.measures[name]),
@@ -96,7 +99,7 @@ function baselineColumns(results: readonly CompareResult[], main: MeasureName): 
   return [
     {
       title: "Against all\u00a0rows",
-      hint: "The gain over the same scaling and classifier without reduction",
+      hint: "The gain over the same scaling and classifier without reduction.",
       largestFirst: true,
       value: overAll,
       cell(result) {
@@ -106,7 +109,7 @@ function baselineColumns(results: readonly CompareResult[], main: MeasureName): 
     },
     {
       title: "Against random",
-      hint: "Against as many random rows or columns. Level means that the gap may be luck, or is of no use",
+      hint: "Against as many random rows or columns. Level means that the gap may be luck, or is of no use.",
       largestFirst: true,
       value: (result) => randomVerdicts(result)[0]?.gain,
       cell: (result) =>

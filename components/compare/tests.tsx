@@ -1,8 +1,9 @@
 import { type ReactNode, useState } from "react";
 import type { StatisticalTest } from "../../lib/evaluation/comparison.ts";
-import { MEASURES, type MeasureName } from "../../lib/evaluation/measures.ts";
+import type { MeasureName } from "../../lib/evaluation/measures.ts";
 import { formatP, TEST_TITLES, testsTable } from "../../lib/evaluation/tables/comparison-tables.ts";
 import { ExportMenu } from "../charts/export-menu.tsx";
+import { COST_TERMS, measureTitle } from "../results/measure-words.ts";
 import { Select } from "../ui/fields.tsx";
 import { Panel } from "../ui/panel.tsx";
 import { Table } from "../ui/table.tsx";
@@ -11,9 +12,9 @@ import styles from "./compare.module.css";
 export const SIGNIFICANCE_LEVEL = 0.05;
 
 const CRITERIA: Record<string, string> = {
-  reduction: "Reduction",
-  buildDistances: "Building distances",
-  classifyDistances: "Classifying distances",
+  reduction: "Share removed",
+  buildDistances: COST_TERMS.buildDistances.title,
+  classifyDistances: COST_TERMS.classifyDistances.title,
   overall: "Overall score",
 };
 
@@ -53,7 +54,7 @@ export function Tests({ tests }: { tests: readonly StatisticalTest[] }): ReactNo
               value={measure}
               options={measures.map((value) => ({
                 value,
-                label: CRITERIA[value] ?? MEASURES[value as MeasureName].title,
+                label: CRITERIA[value] ?? measureTitle(value as MeasureName),
               }))}
               onChange={(name) => setChoice({ ...choice, measure: name })}
             />

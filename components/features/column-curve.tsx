@@ -1,14 +1,15 @@
 import { ChartLine } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { MEASURES, type MeasureName } from "../../lib/evaluation/measures.ts";
+import type { MeasureName } from "../../lib/evaluation/measures.ts";
 import type { DatasetSummary } from "../../workers/api/datasets.ts";
 import { CurveChart } from "../charts/curve-chart.tsx";
+import { measureTitle } from "../results/measure-words.ts";
 import type { Result } from "../results/run-store.ts";
 import { Button } from "../ui/button.tsx";
 import { Callout } from "../ui/callout.tsx";
 import { Select } from "../ui/fields.tsx";
 import { Row, Stack } from "../ui/layout.tsx";
-import { ProgressBar } from "../ui/progress.tsx";
+import { TimedProgress } from "../ui/progress.tsx";
 import { useAnswer } from "../ui/use-answer.ts";
 import styles from "./features.module.css";
 
@@ -33,7 +34,7 @@ export function ColumnCurve({ result: { run, summary } }: { result: Result }): R
           <h3>Are these columns better than any others?</h3>
           <p className="muted">The pipeline is tested at several widths, beside random columns and all of them.</p>
           {error && <Callout tone="warning">{error}</Callout>}
-          {pending && <ProgressBar label="Measuring the curve" fraction={progress} />}
+          {pending && <TimedProgress label="Measuring the curve" fraction={progress} />}
           {!error && (
             <Button icon={pending ? undefined : ChartLine} onClick={() => setOrder({ run, wanted: !pending })}>
               {pending ? "Stop measuring" : "Measure the curve"}
@@ -46,7 +47,7 @@ export function ColumnCurve({ result: { run, summary } }: { result: Result }): R
         <Select
           aria-label="Judge the columns by"
           value={measure}
-          options={measures.map((value) => ({ value, label: MEASURES[value].title }))}
+          options={measures.map((value) => ({ value, label: measureTitle(value) }))}
           onChange={setChoice}
         />
       </Row>

@@ -14,7 +14,7 @@ interface PaneProps {
 
 export function Pane({ kind, title, onClose, children }: PaneProps): ReactNode {
   return (
-    <div className={styles.pane}>
+    <div data-pane className={styles.pane}>
       <div className={styles.head}>
         <div>
           <h2>{title}</h2>

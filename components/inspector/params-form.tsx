@@ -5,28 +5,32 @@ import type { ParamValue } from "../../lib/methods/method.ts";
 import { pipelineOf } from "../../lib/pipeline/pipeline.ts";
 import { parseValue } from "../../lib/pipeline/text.ts";
 import { ask } from "../../workers/client.ts";
+import { stopsOf } from "../pipeline/param-stops.ts";
 import { type EditorStep, replaceStep, usePipeline } from "../pipeline/pipeline-store.ts";
 import { paramText } from "../pipeline/step-text.ts";
 import { ClassMark } from "../plot/class-mark.tsx";
 import { Callout } from "../ui/callout.tsx";
 import { CommitInput, Select, Switch } from "../ui/fields.tsx";
 import { Stack } from "../ui/layout.tsx";
+import { Slider } from "../ui/slider.tsx";
 import styles from "./inspector.module.css";
 
 interface ParamsFormProps {
   entry: EditorStep;
   params: readonly ParamInfo[];
   classes: readonly string[];
+  /** How many rows, or columns, the step chooses from. */
+  size: number;
 }
 
 const SPARING = ["spare", "spareBelow"];
 const MOST_CLASS_CHIPS = 60;
 
 /** A form made from a method's parameters. A value that the method refuses is not taken. */
-export function ParamsForm({ entry, params, classes }: ParamsFormProps): ReactNode {
+export function ParamsForm({ entry, params, classes, size }: ParamsFormProps): ReactNode {
   const sparing = params.filter(({ name }) => SPARING.includes(name));
   const [startsOpen] = useState(SPARING.some((name) => entry.step.params?.[name] !== undefined));
-  const field = (param: ParamInfo): ReactNode => <ParamField key={param.name} {...{ entry, param, classes }} />;
+  const field = (param: ParamInfo): ReactNode => <ParamField key={param.name} {...{ entry, param, classes, size }} />;
   return (
     <Stack>
       {params.filter((param) => !sparing.includes(param)).map(field)}
@@ -40,12 +44,21 @@ export function ParamsForm({ entry, params, classes }: ParamsFormProps): ReactNo
   );
 }
 
-function ParamField({ entry, param, classes }: Omit<ParamsFormProps, "params"> & { param: ParamInfo }): ReactNode {
+function ParamField({
+  entry,
+  param,
+  classes,
+  size,
+}: Omit<ParamsFormProps, "params"> & { param: ParamInfo }): ReactNode {
   const id = useId();
   const [error, setError] = useState<string | null>(null);
   const { name, type, description, choices } = param;
   const given = entry.step.params?.[name];
   const value = given ?? param.default;
+  const [slid, setSlid] = useState<string | null>(null);
+  const placeholder = SPARING.includes(name) ? "none" : "automatic";
+  const textOf = (shown: ParamValue | undefined): string => (shown === undefined ? "" : paramText(name, shown));
+  const number = typeof value === "number" ? value : undefined;
 
   /** Undefined goes back to the default. */
   function set(next: ParamValue | undefined): void {
@@ -98,8 +111,8 @@ function ParamField({ entry, param, classes }: Omit<ParamsFormProps, "params"> &
       <CommitInput
         {...attributes}
         aria-invalid={error !== null}
-        value={value === undefined ? "" : paramText(name, value)}
-        placeholder={SPARING.includes(name) ? "none" : "automatic"}
+        value={slid ?? textOf(value)}
+        placeholder={placeholder}
         onCommit={setText}
         onKeyDown={stepByKey}
       />
@@ -110,6 +123,16 @@ function ParamField({ entry, param, classes }: Omit<ParamsFormProps, "params"> &
     <div className={styles.param}>
       <label htmlFor={id}>{name}</label>
       {control()}
+      {(type === "integer" || type === "number") && (
+        <Slider
+          label={`${name} slider`}
+          stops={stopsOf(param, number, size)}
+          value={number}
+          textOf={(stop) => textOf(stop) || placeholder}
+          onSlide={setSlid}
+          onCommit={set}
+        />
+      )}
       <p id={`${id}-hint`} className={`muted ${styles.small}`}>
         {description}
       </p>

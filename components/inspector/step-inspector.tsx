@@ -37,16 +37,22 @@ export function StepInspector({
       onClose={() => select(null)}
     >
       <p>{method.summary}</p>
+      {/* Above all that comes and goes with a run, so that a slider stays under the pointer. */}
+      {method.params.length > 0 && (
+        <Part title="Parameters">
+          <ParamsForm
+            entry={entry}
+            params={method.params}
+            classes={summary.classes}
+            size={method.changes.rows ? summary.rows : summary.features.length}
+          />
+        </Part>
+      )}
       {report && <CertificateNote report={report} />}
       {report && <NoticeList noticed={report.noticed.map(({ step: _, ...notice }) => notice)} />}
       {!report && estimate?.warning && <Callout tone="warning">{estimate.warning}</Callout>}
       {!report && estimate && estimate.seconds >= SLOW_SECONDS && (
         <Callout>One fit may take about {formatSeconds(estimate.seconds)} on this data.</Callout>
-      )}
-      {method.params.length > 0 && (
-        <Part title="Parameters">
-          <ParamsForm entry={entry} params={method.params} classes={summary.classes} />
-        </Part>
       )}
       {result && method.changes.columns === "learned" && <WeightBars weights={result.fit.columnWeights} />}
       {classCounts && <ClassBars classes={summary.classes} before={before} after={classCounts} />}

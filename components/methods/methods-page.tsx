@@ -3,7 +3,8 @@
 import { type ReactNode, useCallback, useState } from "react";
 import { countOf } from "../../lib/base/wording.ts";
 import type { Family } from "../../lib/methods/method.ts";
-import { FAMILY_WORDS, searchMethods, useMethods } from "../shell/catalog.ts";
+import { FAMILY_WORDS, useMethods } from "../shell/catalog.ts";
+import { searchMethods } from "../shell/search-methods.ts";
 import { Checkbox, Segmented, TextInput } from "../ui/fields.tsx";
 import { Page, Row, Stack } from "../ui/layout.tsx";
 import { Guide } from "./guide.tsx";

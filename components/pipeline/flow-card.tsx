@@ -1,4 +1,5 @@
 import type { ComponentProps, ReactNode } from "react";
+import { revealPane } from "../inspector/reveal-pane.ts";
 import { joinClasses } from "../ui/join-classes.ts";
 import styles from "./flow-card.module.css";
 import { type Selection, select, usePipeline } from "./pipeline-store.ts";
@@ -23,7 +24,10 @@ export function FlowCard({ selection, lead, title, controls, state, children, ..
         type="button"
         aria-pressed={selected}
         className={styles.body}
-        onClick={() => select(selected ? null : selection)}
+        onClick={() => {
+          select(selected ? null : selection);
+          if (!selected) revealPane();
+        }}
       >
         <strong>{title}</strong>
         {children}

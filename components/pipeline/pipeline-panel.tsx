@@ -6,6 +6,7 @@ import type { DatasetSummary } from "../../workers/api/datasets.ts";
 import type { Validation } from "../../workers/source.ts";
 import { SearchButton } from "../auto/search-button.tsx";
 import { describeSize, sizesOf } from "../data/describe-size.ts";
+import { revealPane } from "../inspector/reveal-pane.ts";
 import { useMethods } from "../shell/catalog.ts";
 import { Button } from "../ui/button.tsx";
 import { FlowCard } from "./flow-card.tsx";
@@ -15,6 +16,7 @@ import { newEntry, select, setEntries, usePipeline } from "./pipeline-store.ts";
 import { PipelineText } from "./pipeline-text.tsx";
 import { PipelineToolbar } from "./pipeline-toolbar.tsx";
 import { placeStep } from "./place-step.ts";
+import { ADD_STEP_ID } from "./step-card.tsx";
 import { StepList } from "./step-list.tsx";
 
 export function PipelinePanel({ summary }: { summary: DatasetSummary }): ReactNode {
@@ -28,6 +30,7 @@ export function PipelinePanel({ summary }: { summary: DatasetSummary }): ReactNo
     setEntries(placeStep(usePipeline.getState().entries, entry, methods));
     select(entry.key);
     setAdding(false);
+    revealPane();
   }
 
   return (
@@ -38,7 +41,7 @@ export function PipelinePanel({ summary }: { summary: DatasetSummary }): ReactNo
           <span className="muted">{describeSize(sizesOf(summary))}</span>
         </FlowCard>
         <StepList />
-        <Button icon={Plus} className={styles.add} onClick={() => setAdding(true)}>
+        <Button id={ADD_STEP_ID} icon={Plus} className={styles.add} onClick={() => setAdding(true)}>
           Add step
         </Button>
         <FlowCard selection="evaluation" lead={<FlaskConical />} title="Evaluation">

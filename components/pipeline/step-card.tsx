@@ -8,6 +8,7 @@ import { fittedStep, isStale, useRun } from "../results/run-store.ts";
 import { useMethod } from "../shell/catalog.ts";
 import { IconButton } from "../ui/button.tsx";
 import { Switch } from "../ui/fields.tsx";
+import { passFocusOn } from "../ui/pass-focus.ts";
 import { FlowCard } from "./flow-card.tsx";
 import { type EditorStep, removeStep, replaceStep } from "./pipeline-store.ts";
 import styles from "./step-card.module.css";
@@ -15,6 +16,8 @@ import { pipelineText } from "./step-text.ts";
 
 /** A step that is expected to take this long says so before it starts. */
 export const SLOW_SECONDS = 2;
+
+export const ADD_STEP_ID = "add-step";
 
 export function StepCard({ entry: { key, step }, index }: { entry: EditorStep; index: number }): ReactNode {
   const method = useMethod(step.method);
@@ -59,7 +62,14 @@ export function StepCard({ entry: { key, step }, index }: { entry: EditorStep; i
               checked={enabled}
               onChange={(on) => replaceStep(key, on ? switchedOn : { ...step, enabled: false })}
             />
-            <IconButton label={`Remove ${step.method}`} icon={X} onClick={() => removeStep(key)} />
+            <IconButton
+              label={`Remove ${step.method}`}
+              icon={X}
+              onClick={(event) => {
+                passFocusOn(event, document.getElementById(ADD_STEP_ID));
+                removeStep(key);
+              }}
+            />
           </>
         }
       >

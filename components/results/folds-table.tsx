@@ -1,9 +1,11 @@
 import type { ReactNode } from "react";
 import { formatCount, formatSeconds } from "../../lib/base/wording.ts";
 import type { MeanFigures } from "../../lib/evaluation/comparison.ts";
-import { formatMeasure, MEASURES, type Measures } from "../../lib/evaluation/measures.ts";
+import { formatMeasure, type Measures } from "../../lib/evaluation/measures.ts";
 import { formatPercent } from "../ui/format.ts";
+import { Glossary, type Term } from "../ui/glossary.tsx";
 import { Table } from "../ui/table.tsx";
+import { COST_TERMS, MEANINGS, measureTitle } from "./measure-words.ts";
 import { measureText, type Scorecard } from "./scorecard.ts";
 
 export function FoldsTable({ own, baselines, measures }: Scorecard): ReactNode {
@@ -48,36 +50,42 @@ export function FoldsTable({ own, baselines, measures }: Scorecard): ReactNode {
     );
   }
 
+  const headings: Term[] = [
+    ...measures.flatMap((name) => [
+      { title: measureTitle(name), hint: MEANINGS[name] },
+      ...(name === main && several ? [{ title: "Spread", hint: "The standard deviation over the folds." }] : []),
+    ]),
+    { title: "Rows kept" },
+    { title: "Rows removed" },
+    ...(selectsColumns ? [{ title: "Columns kept" }] : []),
+    COST_TERMS.buildDistances,
+    COST_TERMS.classifyDistances,
+    { title: "Time" },
+  ];
   return (
-    <Table label="Results by fold">
-      <thead>
-        <tr>
-          <th>Tested</th>
-          {measures.map((name) => [
-            <th key={name}>{MEASURES[name].title}</th>,
-            name === main && several && (
-              <th key="spread" title="The standard deviation over the folds">
-                Spread
+    <>
+      <Table label="Results by fold">
+        <thead>
+          <tr>
+            <th>Tested</th>
+            {headings.map(({ title, hint }) => (
+              <th key={title} title={hint}>
+                {title}
               </th>
-            ),
-          ])}
-          <th>Rows kept</th>
-          <th>Reduction</th>
-          {selectsColumns && <th>Columns kept</th>}
-          <th title="Distances computed to reduce, as the papers count them">Distances to build</th>
-          <th title="Distances computed to classify the test rows">To classify</th>
-          <th>Time</th>
-        </tr>
-      </thead>
-      <tbody>
-        {line(several ? "This pipeline, mean" : "This pipeline", own, true)}
-        {baselines.map((baseline) =>
-          line(baseline.drawn ? `As many random ${baseline.drawn}` : baseline.title, baseline),
-        )}
-        {own.copies && answersOnly("This pipeline, without copies of training rows", own.copies.measures)}
-        {own.guess[main] !== undefined && answersOnly("Guessing", own.guess)}
-      </tbody>
-      {several && <tbody className="muted">{own.folds.map((fold, at) => line(`Fold ${at + 1}`, fold))}</tbody>}
-    </Table>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {line(several ? "This pipeline, mean" : "This pipeline", own, true)}
+          {baselines.map((baseline) =>
+            line(baseline.drawn ? `As many random ${baseline.drawn}` : baseline.title, baseline),
+          )}
+          {own.copies && answersOnly("This pipeline, without copies of training rows", own.copies.measures)}
+          {own.guess[main] !== undefined && answersOnly("Guessing", own.guess)}
+        </tbody>
+        {several && <tbody className="muted">{own.folds.map((fold, at) => line(`Fold ${at + 1}`, fold))}</tbody>}
+      </Table>
+      <Glossary terms={headings} />
+    </>
   );
 }

@@ -4,7 +4,7 @@ import type { Hearing, ValidatedRun } from "../../workers/api/runs.ts";
 import { Button } from "../ui/button.tsx";
 import { Callout } from "../ui/callout.tsx";
 import { Stack } from "../ui/layout.tsx";
-import { Busy, ProgressBar } from "../ui/progress.tsx";
+import { Busy, TimedProgress } from "../ui/progress.tsx";
 import { useAnswer } from "../ui/use-answer.ts";
 
 const MOST_UNASKED_SECONDS = 20;
@@ -25,7 +25,7 @@ export function WithHearing({
     return (
       <Stack>
         <Busy>Training models on these rows, and on as many random ones</Busy>
-        <ProgressBar label="Training" fraction={progress} />
+        <TimedProgress label="Training" fraction={progress} />
       </Stack>
     );
   }

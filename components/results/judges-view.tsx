@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
-import { MEASURES } from "../../lib/evaluation/measures.ts";
 import { Stack } from "../ui/layout.tsx";
 import { WithHearing } from "./hearing.tsx";
 import { JudgesTable } from "./judges-table.tsx";
+import { measureTitle } from "./measure-words.ts";
 import { NoticeList } from "./notice-list.tsx";
 import type { Result } from "./run-store.ts";
 import { TrainingWarning } from "./training-warning.tsx";
@@ -13,7 +13,7 @@ export function JudgesView({ result }: { result: Result }): ReactNode {
       {({ judged, noticed }) => (
         <Stack>
           <p className="muted">
-            {MEASURES[judged[0].measure].title} of each model, trained in every fold on the reduced set as it would be
+            {measureTitle(judged[0].measure)} of each model, trained in every fold on the reduced set as it would be
             downloaded.
           </p>
           <JudgesTable lines={judged} />

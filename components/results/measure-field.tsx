@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { MEASURES, type MeasureName, scoresAnswers } from "../../lib/evaluation/measures.ts";
 import type { DatasetSummary } from "../../workers/api/datasets.ts";
 import { Field, Select } from "../ui/fields.tsx";
+import { MEANINGS, measurePhrase, measureTitle } from "./measure-words.ts";
 
 interface MeasureFieldProps {
   /** Undefined for the usual one. */
@@ -13,17 +14,21 @@ interface MeasureFieldProps {
 
 export function MeasureField({ measure, data, onChange }: MeasureFieldProps): ReactNode {
   const needs = data?.classes.length ? "classes" : "targets";
+  const usual = data && (needs === "classes" ? "accuracy" : "arrmse");
   const names = (Object.keys(MEASURES) as MeasureName[]).filter(
     (name) => !data || name === measure || (scoresAnswers(name) && MEASURES[name].needs === needs),
   );
-  const options = names.map((value) => ({ value, label: MEASURES[value].title }));
+  const options = names.map((value) => ({ value, label: measureTitle(value) }));
   return (
-    <Field label="Judge by">
+    <Field label="Judge by" hint={measure && MEANINGS[measure]}>
       {(attributes) => (
         <Select<MeasureName | undefined>
           {...attributes}
           value={measure}
-          options={[{ value: undefined, label: "The usual measure" }, ...options]}
+          options={[
+            { value: undefined, label: usual ? `Automatic: ${measurePhrase(usual)}` : "Accuracy, or relative error" },
+            ...options,
+          ]}
           onChange={onChange}
         />
       )}

@@ -1,10 +1,11 @@
 import type { ReactNode } from "react";
-import { type MeasureName, measureInWords } from "../../lib/evaluation/measures.ts";
+import type { MeasureName } from "../../lib/evaluation/measures.ts";
 import { type PlacedNotice, placeOfNotice, wordPlaced } from "../../lib/pipeline/notices.ts";
 import { pageWords } from "../../workers/page-words.ts";
 import type { Validation } from "../../workers/source.ts";
 import { Button } from "../ui/button.tsx";
 import { Callout } from "../ui/callout.tsx";
+import { measurePhrase } from "./measure-words.ts";
 import styles from "./notice-list.module.css";
 
 export type Settings = Pick<Validation, "group" | "time" | "measure">;
@@ -42,5 +43,5 @@ function offerOf({ remedy }: PlacedNotice): { label: string; change: Settings } 
   if (remedy.option === "group") return { label: "Keep them together", change: { group: value } };
   if (remedy.option === "time") return { label: "Test on later rows", change: { time: value } };
   if (remedy.option !== "measures") return null;
-  return { label: `Judge by ${measureInWords(value as MeasureName)}`, change: { measure: value as MeasureName } };
+  return { label: `Judge by ${measurePhrase(value as MeasureName)}`, change: { measure: value as MeasureName } };
 }

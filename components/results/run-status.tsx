@@ -4,8 +4,8 @@ import { formatSeconds } from "../../lib/base/wording.ts";
 import { undo, usePipeline } from "../pipeline/pipeline-store.ts";
 import { Button } from "../ui/button.tsx";
 import { Callout } from "../ui/callout.tsx";
-import { ProgressBar } from "../ui/progress.tsx";
-import { cancelRun, runNow, useRun } from "./run-store.ts";
+import { TimedProgress } from "../ui/progress.tsx";
+import { cancelRun, isStale, runNow, useRun } from "./run-store.ts";
 
 /** One button for Run and Cancel, so that the keyboard's focus stays on it. */
 export function RunButton(): ReactNode {
@@ -25,7 +25,14 @@ export function RunButton(): ReactNode {
 
 export function RunProgress(): ReactNode {
   const progress = useRun(({ status, progress }) => (status.kind === "running" ? progress : null));
-  return progress !== null && <ProgressBar label="Running" fraction={progress} />;
+  const request = useRun((state) => state.request);
+  const phase = useRun((state) => {
+    if (!state.forecast) return "Reading the data";
+    return state.result && !isStale(state) ? "Testing on unseen rows" : "Reducing";
+  });
+  // Each request has a clock of its own.
+  const key = JSON.stringify([request?.run.source.id, request?.run.steps, request?.run.seed, request?.run.validation]);
+  return progress !== null && <TimedProgress key={key} floating label="Running" phase={phase} fraction={progress} />;
 }
 
 /** Why there is no current result. */

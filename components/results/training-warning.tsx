@@ -1,12 +1,12 @@
 import type { ReactNode } from "react";
 import { countOf } from "../../lib/base/wording.ts";
 import type { Judged } from "../../lib/evaluation/comparison.ts";
-import { measureInWords } from "../../lib/evaluation/measures.ts";
 import { proposePipeline } from "../pipeline/propose.ts";
 import { useMethods } from "../shell/catalog.ts";
 import { Button } from "../ui/button.tsx";
 import { Callout } from "../ui/callout.tsx";
 import { toast } from "../ui/toasts.tsx";
+import { measurePhrase } from "./measure-words.ts";
 import styles from "./notice-list.module.css";
 import type { Result } from "./run-store.ts";
 import { measureText } from "./scorecard.ts";
@@ -42,7 +42,7 @@ export function TrainingWarning({ judged, result: { fit }, onSwitch }: TrainingW
 
   return (
     <Callout tone="warning" title="These rows train models worse than as many random rows">
-      By {measureInWords(worse[0].measure)}: {figures.join(", ")}.
+      By {measurePhrase(worse[0].measure)}: {figures.join(", ")}.
       {offered && (
         <Button className={styles.offer} onClick={take}>
           Choose {countOf(fit.rowsOut, "row")} with {offered.id} instead

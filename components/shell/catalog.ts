@@ -23,16 +23,3 @@ export const FAMILY_WORDS: Record<Family, { title: string; purpose: string }> = 
   sampling: { title: "Sample", purpose: "Keep as many rows as you ask for" },
   classifier: { title: "Classify", purpose: "Predict from what is left" },
 };
-
-/** The methods that match every word of the query, those with a matching id first. */
-export function searchMethods(methods: readonly MethodInfo[], query: string): MethodInfo[] {
-  const wanted = query.trim().toLowerCase();
-  const words = wanted.split(/\s+/);
-  const rank = ({ id }: MethodInfo): number => (id === wanted ? 0 : id.startsWith(wanted) ? 1 : 2);
-  return methods
-    .filter(({ id, title, summary, family, citation }) => {
-      const text = `${id} ${title} ${summary} ${family} ${FAMILY_WORDS[family].title} ${citation}`.toLowerCase();
-      return words.every((word) => text.includes(word));
-    })
-    .sort((a, b) => rank(a) - rank(b));
-}

@@ -5,6 +5,7 @@ import type { OpenData } from "../data/data-store.ts";
 import { setSteps, stepsOf, textOf, usePipeline } from "../pipeline/pipeline-store.ts";
 import { presetsFor } from "../pipeline/presets.ts";
 import { requestRun } from "../results/run-store.ts";
+import { showInAddress } from "./history.ts";
 import { queryOf } from "./link.ts";
 
 /** Also keeps the address in step, so that a reload or a bookmark comes back to this run. */
@@ -26,12 +27,4 @@ export function useRunOnChange({ source, summary }: OpenData): void {
     requestRun({ run, summary: isTied ? { ...summary, features } : summary, stepKeys: entries.map(({ key }) => key) });
     showInAddress(`?${queryOf(run)}`);
   }, [source, summary, starter, entries, seed, validation]);
-}
-
-function showInAddress(search: string): void {
-  try {
-    if (search !== location.search) history.replaceState(null, "", search);
-  } catch {
-    // Safari refuses more than a hundred changes in a row, as a dragged slider makes. A later one will go through.
-  }
 }

@@ -6,6 +6,7 @@ import { startSession } from "../storage/session.ts";
 import { Busy } from "../ui/progress.tsx";
 import { Bench } from "./bench.tsx";
 import { followLink } from "./follow-link.ts";
+import { useGalleryHistory } from "./history.ts";
 import styles from "./welcome.module.css";
 import { Welcome } from "./welcome.tsx";
 
@@ -17,9 +18,7 @@ export function Workbench(): ReactNode {
       .then(() => followLink(location.search))
       .then(() => setReady(true));
   }, []);
-  useEffect(() => {
-    if (ready && !open && location.search) history.replaceState(null, "", location.pathname);
-  }, [ready, open]);
+  useGalleryHistory(ready);
 
   if (ready) return open ? <Bench {...open} /> : <Welcome />;
   return (

@@ -34,6 +34,7 @@ export interface MethodInfo {
   forSeries: boolean;
   /** The last step that its rows are meant for, where that is not 1-NN. */
   meantFor: string | null;
+  keywords: readonly string[];
 }
 
 export function describeMethod(method: Method): MethodInfo {
@@ -56,6 +57,7 @@ export function describeMethod(method: Method): MethodInfo {
     ignoresUnits: method.ignoresUnits === true,
     forSeries: method.family !== "classifier" && method.forSeries === true,
     meantFor: (method.family !== "classifier" && method.meantFor) || null,
+    keywords: method.keywords ?? [],
   };
 }
 

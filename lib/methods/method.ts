@@ -170,6 +170,8 @@ interface Description<P> {
   readonly title: string;
   /** One line, for someone who has not read the paper. */
   readonly summary: string;
+  /** What people would search for it by, beyond its title and its kind. */
+  readonly keywords?: readonly string[];
   readonly citation: string;
   readonly needs: Need;
   /** Whether the seed matters, at the default parameters. */

@@ -8,6 +8,7 @@ import { defineMethod } from "../define.ts";
 export const dedupe = defineMethod({
   id: "dedupe",
   title: "Remove duplicates",
+  keywords: ["deduplicate", "unique"],
   family: "prepare",
   changes: { rows: "distinct" },
   ignoresUnits: true,

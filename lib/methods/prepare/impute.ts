@@ -16,6 +16,7 @@ import { choice } from "../params.ts";
 export const impute = defineMethod({
   id: "impute",
   title: "Fill missing values",
+  keywords: ["NaN", "null", "imputation"],
   family: "prepare",
   changes: { columns: "filled" },
   ignoresUnits: true,

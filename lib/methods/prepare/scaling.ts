@@ -28,6 +28,7 @@ export const minmax = defineMethod({
   ...shared,
   id: "minmax",
   title: "Min-max scaling",
+  keywords: ["normalize"],
   summary: "Stretches every column to run from 0 to 1, so that no column dominates the distances by its units.",
   *run(data) {
     const statistics = columnStatistics(data);
@@ -45,6 +46,7 @@ export const zscore = defineMethod({
   ...shared,
   id: "zscore",
   title: "Z-score scaling",
+  keywords: ["standardize", "normalize"],
   summary: "Gives every column mean 0 and standard deviation 1. Less swayed by a single outlier than minmax.",
   *run(data) {
     const statistics = columnStatistics(data);

@@ -5,6 +5,7 @@ import { defineMethod } from "../define.ts";
 export const unitNorm = defineMethod({
   id: "unit-norm",
   title: "Unit length",
+  keywords: ["normalize", "L2"],
   family: "prepare",
   changes: { columns: "mixed" },
   summary: "Scales every row to length 1, so that only its direction counts. Usual for word counts and images.",

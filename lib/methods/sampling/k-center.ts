@@ -17,6 +17,7 @@ import { type Reasoned, type Setting, withReasons } from "../reasons.ts";
 export const kCenter = defineMethod({
   id: "k-center",
   title: "Greedy k-center",
+  keywords: ["coreset", "diverse"],
   family: "sampling",
   changes: { rows: "chosen" },
   summary:

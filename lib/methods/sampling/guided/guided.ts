@@ -21,6 +21,7 @@ import { TEACHER_TREES, teach } from "./teacher.ts";
 export const guided = defineMethod({
   id: "guided",
   title: "Guided sampling",
+  keywords: ["coreset", "real rows", "subsample", "training"],
   family: "sampling",
   changes: { rows: "chosen" },
   meantFor: "forest",

@@ -7,7 +7,8 @@ export default {
   trailingSlash: true,
   basePath,
   distDir: process.env.PITH_SITE_FOLDER,
-  env: { PITH_BASE_PATH: basePath },
+  // PITH_BUILD is a hash of the sources. Work that one build left unfinished is not taken up by another.
+  env: { PITH_BASE_PATH: basePath, PITH_BUILD: process.env.PITH_BUILD ?? "" },
   // tsc runs on its own, over the whole project.
   typescript: { ignoreBuildErrors: true },
   turbopack: { root: import.meta.dirname },

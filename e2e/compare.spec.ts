@@ -83,6 +83,7 @@ test("a family on several sets gets ranks and tests, on a dark phone too", async
   await bench.button("Choose data sets").click();
   const text = csvOf("a,b,class", 60, (row) => [row % 9, (row * 7) % 13, row % 9 < 4 ? HOSTILE : "plain"]);
   await bench.choose(bench.button("Add files"), { name: `${HOSTILE}.csv`, text });
+  await bench.button("Add").click();
   await expect(page.getByRole("checkbox", { name: HOSTILE })).toBeChecked();
   await bench.button("Done").click();
   await bench.menu("Add pipelines", "Family: Sample");
@@ -125,14 +126,84 @@ test("it starts from the workbench, and a sweep can be built round its pipeline"
   await expect(page.getByLabel("Pipeline 6", { exact: true })).toHaveValue("enn k=1,3 | rhc");
 });
 
-test("results appear as they finish, and a cancel keeps them", async ({ page, bench }) => {
+test("results appear as they finish, a reload goes on from them, and a cancel keeps them", async ({ page, bench }) => {
   await setUp(page, ["Moons"], ["rhc", "snp epochs=10000000"]);
   await page.getByLabel(/^Baselines/).uncheck();
   await bench.button(/^Compare on/).click();
   await expect(resultsOf(page).getByRole("row", { name: /^rhc/ })).toContainText("%");
   await expect(resultsOf(page).getByRole("row", { name: /^snp/ })).toContainText("Waiting");
+  await expect(page.getByRole("timer")).toContainText(/left$/);
+  const row = resultsOf(page).getByRole("row", { name: /^rhc/ });
+  const first = await row.innerText();
+  await page.reload();
+  // Its time is among the figures, so it was not run again.
+  await expect(row).toHaveText(first, { useInnerText: true });
+  await expect(resultsOf(page).getByRole("row", { name: /^snp/ })).toContainText("Waiting");
   await bench.button("Cancel").click();
   await expect(page.getByText("Stopped before the end")).toBeVisible();
   await expect(resultsOf(page).getByRole("row", { name: /^rhc/ })).toContainText("%");
   await expect(resultsOf(page).getByRole("row", { name: /^snp/ })).toContainText("Not run");
+});
+
+test("a link runs its comparison, with one scaling for all", async ({ page, bench }) => {
+  await page.goto("./compare/?data=wine&pipeline=rhc&pipeline=zscore+|+ib2&folds=3");
+  await expect(pipelineNames(page)).toHaveText(["rhc", "zscore | ib2"]);
+  await expect(page.getByText("These pipelines scale differently")).toBeVisible();
+  await page.getByLabel("Scale the columns alike").check();
+  await bench.button("Run again").click();
+  await expect(pipelineNames(page)).toHaveText(["minmax | rhc", "minmax | ib2"]);
+  await bench.button("Copy link").click();
+  const link = await page.evaluate(() => navigator.clipboard.readText());
+  expect([link, new URL(link).searchParams.get("scaled")]).toEqual([page.url(), "yes"]);
+  await page.goto("./compare/?data=set:elsewhere&pipeline=rhc");
+  await expect(page.getByText("not stored in this browser")).toBeVisible();
+});
+
+test("files are asked for their label, tested on a file, and fail alone", async ({ page, bench }) => {
+  const table = (rows: number) =>
+    csvOf("size,kind,price,class", rows, (row) => [row % 17, row % 17 < 8 ? "s" : "l", row * 1.5, row % 3]);
+  async function addFile(name: string, text: string, answer?: string) {
+    await bench.button("Choose data sets").click();
+    await bench.choose(bench.button("Add files"), { name, text });
+    await expect(page.getByLabel("Predict", { exact: true }).locator(":checked")).toHaveText("class");
+    if (answer) await page.getByLabel("Predict", { exact: true }).selectOption({ label: answer });
+    await bench.button("Add").click();
+    await expect(page.getByRole("checkbox", { name })).toBeChecked();
+    await bench.button("Done").click();
+  }
+  await setUp(page, [], ["rhc", "random-sampling keep=50%"]);
+  await addFile("kinds.csv", table(60), "kind");
+  await bench.choose(bench.button("Test on a separate file"), { name: "later.csv", text: table(25) });
+  await expect(page.getByText("Tested on later.csv")).toBeVisible();
+  await run(page);
+  await expect(resultsOf(page)).toContainText("a test set of 25 rows");
+  const flags = [
+    "--test",
+    fileOf("later.csv", table(25)),
+    "--label",
+    "kind",
+    "--features",
+    "class",
+    "-p",
+    "rhc",
+    "--json",
+  ];
+  const [rhc] = JSON.parse(pith("compare", fileOf("kinds.csv", table(60)), ...flags).toString()).results;
+  await expect(resultsOf(page).getByRole("row", { name: /^rhc/ })).toContainText(`${rhc.accuracy.toFixed(2)}%`);
+
+  await addFile("prices.csv", table(60), "price");
+  await addFile("tiny.csv", table(4));
+  await page.getByLabel("Folds", { exact: true }).selectOption("5");
+  await bench.button(/^Compare on/).click();
+  const overview = page.getByRole("region", { name: "Over all data sets" });
+  await expect(bench.button("Saved (2)")).toBeVisible();
+  await expect(overview.getByRole("columnheader")).toContainText([
+    "Rows removed",
+    /kinds.*Accuracy/,
+    /prices.*Relative error/,
+    "tiny",
+  ]);
+  await expect(overview.getByRole("row", { name: /^rhc/ })).toContainText(/\d1 of 2 sets/);
+  await expect(overview.getByRole("row", { name: /^random-sampling/ })).toContainText("50.0");
+  await expect(overview).toContainText(/rhc on prices.*needs.*tiny.*folds/);
 });

@@ -42,6 +42,7 @@ for (const { name, output, command, sources } of PARTS) {
   const hash = hashOf([...COMMON, ...sources]);
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === hash) continue;
   console.error(`Building ${name}...`);
+  process.env.PITH_BUILD = hash;
   runCommand(command, { quiet: true });
   writeFileSync(stamp, hash);
 }

@@ -1,29 +1,32 @@
 "use client";
 
-import { History, Trash2 } from "lucide-react";
+import { History, Link, Trash2 } from "lucide-react";
 import { type ReactNode, Suspense, useEffect, useMemo, useRef } from "react";
 import { countOf } from "../../lib/base/wording.ts";
 import { useRecords } from "../storage/records.ts";
 import { Button, IconButton } from "../ui/button.tsx";
 import { Callout } from "../ui/callout.tsx";
+import { copyText } from "../ui/files.ts";
 import { Page, Stack } from "../ui/layout.tsx";
 import { lazyPart } from "../ui/lazy-part.tsx";
 import { Menu } from "../ui/menu.tsx";
 import { Split } from "../ui/panel.tsx";
-import { Busy, ProgressBar } from "../ui/progress.tsx";
+import { Busy, TimedProgress } from "../ui/progress.tsx";
+import { showInAddress } from "../workbench/history.ts";
 import styles from "./compare.module.css";
 import {
   changeSetup,
   deleteRun,
   isSameSetup,
-  restoreCompare,
   savedRuns,
   showRun,
-  startComparison,
   UNSET,
   unchangedSource,
   useCompare,
 } from "./compare-store.ts";
+import { queryOfSetup } from "./link.ts";
+import { restoreCompare } from "./restore-compare.ts";
+import { startComparison } from "./run-comparison.ts";
 import { SetupForm } from "./setup-form.tsx";
 import { STARTERS } from "./starters.ts";
 import type { ComparisonRun, Setup } from "./stored-comparison.ts";
@@ -38,13 +41,19 @@ export function ComparePage(): ReactNode {
   const running = useCompare(({ progress }) => progress !== null);
   const { comparison: records } = useRecords();
   const runs = useMemo(() => savedRuns(records), [records]);
-  useEffect(() => void restoreCompare(), []);
+  useEffect(() => void restoreCompare(location.search), []);
+  useEffect(() => void (setup && showInAddress(`?${queryOfSetup(setup)}`)), [setup]);
 
   const saved = running ? undefined : runs.find(({ id }) => id === shownId);
   const run = live ?? saved;
   const actions = !running && runs.length > 0 && (
     <>
       {saved && <Button onClick={() => useCompare.setState({ shownId: null })}>Examples</Button>}
+      {saved && (
+        <Button icon={Link} onClick={() => copyLink(saved.setup)}>
+          Copy link
+        </Button>
+      )}
       <Menu
         icon={History}
         items={runs.map((earlier) => ({
@@ -77,6 +86,12 @@ export function ComparePage(): ReactNode {
   );
 }
 
+function copyLink(setup: Setup): Promise<void> {
+  const isPrivate = setup.test !== undefined || setup.data.some(({ kind }) => kind === "set");
+  const what = isPrivate ? "Link without your data" : "Link";
+  return copyText(`${location.origin}${location.pathname}?${queryOfSetup(setup)}`, what);
+}
+
 function describe({ standings: { pipelines, datasets, complete } }: ComparisonRun): string {
   const where =
     datasets.length > 2 ? countOf(datasets.length, "data set") : datasets.map(({ name }) => name).join(" and ");
@@ -87,24 +102,26 @@ function Progress({ run }: { run: ComparisonRun | null }): ReactNode {
   const progress = useCompare((state) => state.progress ?? 0);
   const { results = [], pipelines = [], datasets = [] } = run?.standings ?? {};
   const done = results.filter(({ baseline }) => !baseline).length;
+  const all = pipelines.length * datasets.filter(({ error }) => !error).length;
+  const phase = done < all ? `${done} of ${countOf(all, "result")}` : "Testing what the results are set against";
   const status = useRef<HTMLDivElement>(null);
   // On a narrow screen the results are below the settings, and out of sight.
   useEffect(() => void status.current?.scrollIntoView({ block: "nearest" }), []);
   return (
     <Stack ref={status} className={styles.progress}>
-      <Busy>{run ? `${done} of ${countOf(pipelines.length * datasets.length, "result")}` : "Reading the data"}</Busy>
-      <ProgressBar label="Comparing" fraction={progress} />
+      <Busy>{run ? phase : "Reading the data"}</Busy>
+      <TimedProgress label="Comparing" fraction={progress} />
     </Stack>
   );
 }
 
 /** Why a stored comparison may not be what the user takes it for. */
 function Caveat({ run, setup }: { run: ComparisonRun; setup: Setup }): ReactNode {
-  const changed = run.setup.data.some((_, place) => !unchangedSource(run, place));
-  const again = <Button onClick={startComparison}>Run again</Button>;
+  const changed = run.stamps.some((_, place) => !unchangedSource(run, place));
+  const start = (label: string): ReactNode => <Button onClick={() => startComparison()}>{label}</Button>;
   if (changed || !isSameSetup(run.setup, setup)) {
     return (
-      <Callout tone="warning" title="Stale" action={again}>
+      <Callout tone="warning" title="Stale" action={start("Run again")}>
         {changed
           ? "A data set has been changed or deleted since these results."
           : "These results are from earlier settings."}
@@ -113,7 +130,7 @@ function Caveat({ run, setup }: { run: ComparisonRun; setup: Setup }): ReactNode
   }
   return (
     !run.standings.complete && (
-      <Callout tone="warning" title="Stopped before the end" action={again}>
+      <Callout tone="warning" title="Stopped before the end" action={start("Go on")}>
         These are the results that had finished. The tests and ranks need all of them.
       </Callout>
     )

@@ -1,31 +1,40 @@
 import { Plus, Upload, X } from "lucide-react";
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useRef, useState } from "react";
 import { messageOf } from "../../lib/base/errors.ts";
 import { SAMPLES } from "../../lib/data/samples.ts";
-import { ask } from "../../workers/client.ts";
+import type { FileSource } from "../../workers/source.ts";
 import { nameOf, useData } from "../data/data-store.ts";
 import { describeSize, type Sizes, sizesOf } from "../data/describe-size.ts";
 import { sourceOfFiles } from "../data/importing.ts";
-import { saveRecord, useRecords } from "../storage/records.ts";
+import { useRecords } from "../storage/records.ts";
 import { Button, IconButton } from "../ui/button.tsx";
 import { Dialog } from "../ui/dialog.tsx";
 import { Checkbox } from "../ui/fields.tsx";
 import { chooseFiles } from "../ui/files.ts";
 import { Caption, Row, Stack } from "../ui/layout.tsx";
+import { passFocusOn } from "../ui/pass-focus.ts";
 import { Busy } from "../ui/progress.tsx";
 import { toast } from "../ui/toasts.tsx";
 import styles from "./compare.module.css";
 import { changeSetup, sourceOf, useCompare } from "./compare-store.ts";
+import { LabelDialog } from "./label-dialog.tsx";
 import type { DataRef } from "./stored-comparison.ts";
 
 /** The data sets of a comparison. */
 export function DataList({ data }: { data: DataRef[] }): ReactNode {
+  const chooser = useRef<HTMLButtonElement>(null);
   const [choosing, setChoosing] = useState(false);
   return (
     <Stack>
       <Row className={styles.between}>
         <h2>Data sets</h2>
-        <Button variant="quiet" icon={Plus} aria-label="Choose data sets" onClick={() => setChoosing(true)}>
+        <Button
+          ref={chooser}
+          variant="quiet"
+          icon={Plus}
+          aria-label="Choose data sets"
+          onClick={() => setChoosing(true)}
+        >
           Choose
         </Button>
       </Row>
@@ -36,7 +45,14 @@ export function DataList({ data }: { data: DataRef[] }): ReactNode {
           return (
             <li key={ref.id}>
               <span>{name}</span>
-              <IconButton label={`Remove ${name}`} icon={X} onClick={() => include(ref, false)} />
+              <IconButton
+                label={`Remove ${name}`}
+                icon={X}
+                onClick={(event) => {
+                  passFocusOn(event, chooser.current);
+                  include(ref, false);
+                }}
+              />
             </li>
           );
         })}
@@ -48,13 +64,16 @@ export function DataList({ data }: { data: DataRef[] }): ReactNode {
 
 function include(ref: DataRef, included: boolean): void {
   const others = useCompare.getState().setup?.data.filter(({ id }) => id !== ref.id) ?? [];
-  changeSetup({ data: included ? [...others, ref] : others });
+  // A test file belongs to the one set that it was chosen for.
+  changeSetup({ data: included ? [...others, ref] : others, test: undefined });
 }
 
 function DataPicker({ data, onClose }: { data: DataRef[]; onClose(): void }): ReactNode {
   const sets = useRecords((records) => records.set);
   const open = useData((state) => state.open);
   const [reading, setReading] = useState<string | null>(null);
+  const [unasked, setUnasked] = useState<FileSource[]>([]);
+  const asked = unasked.at(0);
 
   /** Each file is a set of its own. */
   async function addFiles(files: File[]): Promise<void> {
@@ -62,8 +81,7 @@ function DataPicker({ data, onClose }: { data: DataRef[]; onClose(): void }): Re
       setReading(file.name);
       try {
         const source = await sourceOfFiles([file]);
-        await saveRecord("set", source.id, { source, ...sizesOf(await ask("summarize", source)) });
-        include({ kind: "set", id: source.id }, true);
+        setUnasked((sources) => [...sources, source]);
       } catch (error) {
         toast(`${file.name} was not added. ${messageOf(error)}`, "danger");
       }
@@ -93,6 +111,14 @@ function DataPicker({ data, onClose }: { data: DataRef[]; onClose(): void }): Re
         </>
       }
     >
+      {asked && (
+        <LabelDialog
+          key={asked.id}
+          source={asked}
+          onStored={() => include({ kind: "set", id: asked.id }, true)}
+          onClose={() => setUnasked((sources) => sources.filter((source) => source !== asked))}
+        />
+      )}
       {sets.length > 0 && (
         <Stack>
           <Caption>Your sets</Caption>

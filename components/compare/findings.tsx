@@ -20,17 +20,18 @@ import { Card, Row, Stack } from "../ui/layout.tsx";
 import { Panel } from "../ui/panel.tsx";
 import { workbenchAddress } from "../workbench/address.ts";
 import styles from "./compare.module.css";
-import { changeSetup, startComparison, UNSET, unchangedSource } from "./compare-store.ts";
+import { changeSetup, UNSET, unchangedSource } from "./compare-store.ts";
 import { Overview } from "./overview.tsx";
 import { PrototypePlots } from "./prototype-plots.tsx";
 import { ResultsTable } from "./results-table.tsx";
+import { startComparison } from "./run-comparison.ts";
 import type { ComparisonRun } from "./stored-comparison.ts";
 import { Tests } from "./tests.tsx";
 
 /** All that a comparison shows: first over all its data sets, then for one of them. */
 export function Findings({ run, running }: { run: ComparisonRun; running: boolean }): ReactNode {
   const router = useRouter();
-  const [place, setPlace] = useState(0);
+  const [place, setPlace] = useState(() => run.standings.datasets.findIndex(({ error }) => !error));
   const [showsRandom, setShowsRandom] = useState(true);
   const { standings, setup } = run;
   const { datasets, noticed, tests } = standings;
@@ -59,7 +60,11 @@ export function Findings({ run, running }: { run: ComparisonRun; running: boolea
           <Select
             aria-label="Data set in detail"
             value={place}
-            options={datasets.map((dataset, value) => ({ value, label: dataset.name }))}
+            options={datasets.map((dataset, value) => ({
+              value,
+              label: dataset.name,
+              disabled: Boolean(dataset.error),
+            }))}
             onChange={setPlace}
           />
         </Row>
@@ -83,7 +88,11 @@ export function Findings({ run, running }: { run: ComparisonRun; running: boolea
       )}
       <Panel
         title="Results"
-        note={`Means over ${protocol}. Click a pipeline to open it in the workbench.`}
+        note={
+          setup.test === undefined
+            ? `Means over ${protocol}. Click a pipeline to open it in the workbench.`
+            : `On ${protocol}. Click a pipeline to open it in the workbench, without the test file.`
+        }
         actions={<ExportMenu name="results" table={() => resultsTable(standings.results)} />}
       >
         <ResultsTable

@@ -1,24 +1,34 @@
 import { ChevronDown, Layers, Plus, SlidersHorizontal, Workflow, X } from "lucide-react";
-import { type ReactNode, useId, useState } from "react";
+import { type ReactNode, useId, useRef, useState } from "react";
 import type { Family } from "../../lib/methods/method.ts";
 import { textOf, usePipeline } from "../pipeline/pipeline-store.ts";
 import { FAMILY_WORDS } from "../shell/catalog.ts";
 import { IconButton } from "../ui/button.tsx";
-import { TextInput } from "../ui/fields.tsx";
+import { Checkbox, TextInput } from "../ui/fields.tsx";
 import { Row, Stack } from "../ui/layout.tsx";
 import { Menu } from "../ui/menu.tsx";
+import { passFocusOn } from "../ui/pass-focus.ts";
 import { useAnswer } from "../ui/use-answer.ts";
 import styles from "./compare.module.css";
 import { changeSetup } from "./compare-store.ts";
+import type { Setup } from "./stored-comparison.ts";
 import { SweepDialog } from "./sweep-dialog.tsx";
 
 /** The pipelines of a comparison. The last line is always empty, to type a new one in. */
-export function PipelineList({ pipelines, family }: { pipelines: string[]; family: Family | null }): ReactNode {
+export function PipelineList({
+  pipelines,
+  family,
+  scaled = false,
+}: Pick<Setup, "pipelines" | "family" | "scaled">): ReactNode {
   const id = useId();
   const current = usePipeline(({ entries }) => textOf(entries));
   const [sweeping, setSweeping] = useState(false);
   const [typingAt, setTypingAt] = useState<number | null>(null);
   const { value: checks } = useAnswer("checkSweeps", pipelines);
+  const scalings = new Set(checks?.flatMap((check) => ("scaling" in check ? (check.scaling ?? []) : [])));
+  // The members of a family run at their defaults, unscaled.
+  const areScaledUnalike = !scaled && (family ? scalings.add("") : scalings).size > 1;
+  const newLine = useRef<HTMLInputElement>(null);
   const lines = [...pipelines, ""].map((text, place) => ({ text, place }));
   const add = (text: string): void => changeSetup({ pipelines: [...new Set([...pipelines, text])] });
 
@@ -61,7 +71,14 @@ export function PipelineList({ pipelines, family }: { pipelines: string[]; famil
             <span className={styles.family}>
               <Layers /> Family: {FAMILY_WORDS[family].title}
             </span>
-            <IconButton label="Remove the family" icon={X} onClick={() => changeSetup({ family: null })} />
+            <IconButton
+              label="Remove the family"
+              icon={X}
+              onClick={(event) => {
+                passFocusOn(event, newLine.current);
+                changeSetup({ family: null });
+              }}
+            />
           </li>
         )}
         {lines.map(({ text, place }) => {
@@ -73,6 +90,7 @@ export function PipelineList({ pipelines, family }: { pipelines: string[]; famil
           return (
             <li key={place}>
               <TextInput
+                ref={isNew ? newLine : undefined}
                 aria-label={isNew ? "New pipeline" : `Pipeline ${place + 1}`}
                 aria-invalid={error !== null}
                 aria-describedby={note ? `${id}-${place}` : undefined}
@@ -89,7 +107,11 @@ export function PipelineList({ pipelines, family }: { pipelines: string[]; famil
                 <IconButton
                   label={`Remove pipeline ${place + 1}`}
                   icon={X}
-                  onClick={() => changeSetup({ pipelines: pipelines.toSpliced(place, 1) })}
+                  onClick={() => {
+                    // Otherwise the next line moves up under the focus.
+                    if (place === pipelines.length - 1) newLine.current?.focus();
+                    changeSetup({ pipelines: pipelines.toSpliced(place, 1) });
+                  }}
                 />
               )}
               {note && (
@@ -101,6 +123,18 @@ export function PipelineList({ pipelines, family }: { pipelines: string[]; famil
           );
         })}
       </ul>
+      <Checkbox
+        checked={scaled}
+        aria-describedby={`${id}-scaling`}
+        onChange={(on) => changeSetup({ scaled: on || undefined })}
+      >
+        Scale the columns alike for all
+      </Checkbox>
+      <p id={`${id}-scaling`} className={styles.hint} data-warning={areScaledUnalike || undefined}>
+        {areScaledUnalike
+          ? "These pipelines scale differently, so a win may be the scaling's and not the method's."
+          : "Each then starts with minmax, in place of any scaling of its own."}
+      </p>
       {sweeping && <SweepDialog onAdd={add} onClose={() => setSweeping(false)} />}
     </Stack>
   );

@@ -1,6 +1,7 @@
 import { Play, Square } from "lucide-react";
 import type { ReactNode } from "react";
 import { countOf } from "../../lib/base/wording.ts";
+import { DEFAULT_FOLDS } from "../../lib/evaluation/folds.ts";
 import { MeasureField } from "../results/measure-field.tsx";
 import { TieFields } from "../results/tie-fields.tsx";
 import { useMethods } from "../shell/catalog.ts";
@@ -10,16 +11,19 @@ import { Stack } from "../ui/layout.tsx";
 import { toast } from "../ui/toasts.tsx";
 import { useAnswer } from "../ui/use-answer.ts";
 import styles from "./compare.module.css";
-import { cancelComparison, changeSetup, sourceOf, startComparison } from "./compare-store.ts";
+import { changeSetup, sourceOf } from "./compare-store.ts";
 import { DataList } from "./data-list.tsx";
 import { PipelineList } from "./pipeline-list.tsx";
+import { cancelComparison, startComparison } from "./run-comparison.ts";
 import type { Setup } from "./stored-comparison.ts";
+import { TestFile } from "./test-file.tsx";
 
 export function SetupForm({ setup, running }: { setup: Setup; running: boolean }): ReactNode {
   const { data, pipelines, family, folds, repeats, seed, measure, baselines, judges = [] } = setup;
   const models = useMethods().flatMap(({ id, rule }) => (rule === "model" ? id : []));
   // Folds can only go by a column that every data set has, so those of the first will do.
   const columns = useAnswer("summarize", (data[0] && sourceOf(data[0])) ?? null).value?.tieColumns;
+  const isTestedOnFile = setup.test !== undefined;
   const lacksPipelines = family === null && pipelines.every((text) => text.trim() === "");
   const lack = data.length === 0 ? "a data set" : lacksPipelines ? "a pipeline" : null;
   const counts = (usual: number[], current: number | null): { value: number; label: string }[] =>
@@ -38,7 +42,7 @@ export function SetupForm({ setup, running }: { setup: Setup; running: boolean }
   return (
     <section aria-label="Settings" className={styles.setup}>
       <DataList data={data} />
-      <PipelineList pipelines={pipelines} family={family} />
+      <PipelineList pipelines={pipelines} family={family} scaled={setup.scaled} />
       <Stack>
         <h2>Evaluation</h2>
         <div className={styles.three}>
@@ -46,9 +50,9 @@ export function SetupForm({ setup, running }: { setup: Setup; running: boolean }
             {(attributes) => (
               <Select<number | null>
                 {...attributes}
-                title="Usual: the file's own folds, or else five"
+                disabled={isTestedOnFile}
                 value={folds}
-                options={[{ value: null, label: "Usual" }, ...counts([2, 3, 5, 10, 20], folds)]}
+                options={[{ value: null, label: "Automatic" }, ...counts([2, 3, 5, 10, 20], folds)]}
                 onChange={(next) => changeSetup({ folds: next })}
               />
             )}
@@ -57,6 +61,7 @@ export function SetupForm({ setup, running }: { setup: Setup; running: boolean }
             {(attributes) => (
               <Select
                 {...attributes}
+                disabled={isTestedOnFile}
                 value={repeats}
                 options={counts([1, 2, 3, 5, 10], repeats)}
                 onChange={(next) => changeSetup({ repeats: next })}
@@ -67,7 +72,18 @@ export function SetupForm({ setup, running }: { setup: Setup; running: boolean }
             {(attributes) => <CommitInput {...attributes} inputMode="numeric" value={`${seed}`} onCommit={setSeed} />}
           </Field>
         </div>
-        <TieFields ties={setup} columns={columns ?? []} onChange={changeSetup} />
+        <p className={styles.hint}>
+          {isTestedOnFile ? (
+            "Each pipeline is fitted on all rows, and tested on the file."
+          ) : (
+            <>
+              The rows are cut into folds, and each is the test once.
+              {folds === null && ` Automatic is ${DEFAULT_FOLDS}, unless a file brings its own.`}
+            </>
+          )}
+        </p>
+        <TestFile setup={setup} />
+        <TieFields ties={setup} columns={columns ?? []} disabled={isTestedOnFile} onChange={changeSetup} />
         <MeasureField measure={measure ?? undefined} onChange={(next) => changeSetup({ measure: next ?? null })} />
         <fieldset className={styles.judges}>
           <legend>Also train on each reduced set</legend>
@@ -86,7 +102,7 @@ export function SetupForm({ setup, running }: { setup: Setup; running: boolean }
           variant={running ? "plain" : "primary"}
           icon={running ? Square : Play}
           disabled={!running && lack !== null}
-          onClick={running ? cancelComparison : startComparison}
+          onClick={running ? cancelComparison : () => startComparison()}
         >
           {running ? "Cancel" : lack ? `Add ${lack} first` : `Compare on ${countOf(data.length, "data set")}`}
         </Button>

@@ -4,6 +4,8 @@ import styles from "./compare.module.css";
 
 export interface SortColumn<Row> {
   title: string;
+  /** Under the title. */
+  unit?: string;
   hint?: string;
   /** Rows without a value come last in either direction. */
   value(row: Row): number | string | null | undefined;
@@ -16,12 +18,14 @@ export function useSorting<Row>(
   rows: readonly Row[],
   columns: readonly SortColumn<Row>[],
 ): [readonly Row[], ReactNode] {
-  const [order, setOrder] = useState<{ title: string; descending: boolean } | null>(null);
-  const chosen = columns.find(({ title }) => title === order?.title);
+  const [order, setOrder] = useState<{ key: string; descending: boolean } | null>(null);
+  const keyOf = ({ title, unit }: SortColumn<Row>): string => `${title} ${unit}`;
+  const chosen = columns.find((column) => keyOf(column) === order?.key);
 
-  function sortBy({ title, largestFirst = false }: SortColumn<Row>): void {
-    if (order?.title !== title) setOrder({ title, descending: largestFirst });
-    else setOrder(order.descending === largestFirst ? { title, descending: !largestFirst } : null);
+  function sortBy(column: SortColumn<Row>): void {
+    const [key, largestFirst] = [keyOf(column), column.largestFirst ?? false];
+    if (order?.key !== key) setOrder({ key, descending: largestFirst });
+    else setOrder(order.descending === largestFirst ? { key, descending: !largestFirst } : null);
   }
 
   function compare(first: Row, second: Row): number {
@@ -40,7 +44,10 @@ export function useSorting<Row>(
             aria-sort={column === chosen ? (order?.descending ? "descending" : "ascending") : undefined}
           >
             <button type="button" title={column.hint} className={styles.sort} onClick={() => sortBy(column)}>
-              {column.title}
+              <span>
+                {column.title}
+                {column.unit && <span className={styles.remark}> {column.unit}</span>}
+              </span>
               {column === chosen && (order?.descending ? <ArrowDown /> : <ArrowUp />)}
             </button>
           </th>

@@ -30,6 +30,8 @@ export function startingSetup(records: Records): Setup {
   return setupOf([], {
     data: [data],
     pipelines,
+    // The columns of a table of one's own seldom share a unit.
+    scaled: data.kind === "set" || undefined,
     seed,
     folds: validation.folds,
     repeats: validation.repeats,

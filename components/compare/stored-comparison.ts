@@ -6,12 +6,14 @@ export type DataRef = SampleSource | { kind: "set"; id: string };
 
 export interface Setup extends CompareSettings {
   data: DataRef[];
+  /** The id of a stored set to test on, in place of folds. */
+  test?: string;
 }
 
 export interface ComparisonRun {
   setup: Setup;
   standings: Standings;
-  /** For each data set, its source as JSON at the time. It tells when the set has changed since. */
+  /** For each data set and then the test set, its source as JSON at the time. It tells when the set has changed since. */
   stamps: string[];
 }
 

@@ -4,7 +4,7 @@ import { messageOf } from "../../lib/base/errors.ts";
 import { findSample } from "../../lib/data/samples.ts";
 import type { DatasetSummary } from "../../workers/api/datasets.ts";
 import { ask } from "../../workers/client.ts";
-import type { Source } from "../../workers/source.ts";
+import type { FileSource, Source } from "../../workers/source.ts";
 import { deleteRecord, saveRecord, storedSource } from "../storage/records.ts";
 import { sizesOf } from "./describe-size.ts";
 
@@ -47,6 +47,11 @@ export async function openSource(source: Source, { quietly = false } = {}): Prom
     if (!signal.aborted) useData.setState({ loading: null, error: messageOf(error) });
     return false;
   }
+}
+
+/** Stores one of the user's own sets without opening it. Throws if it cannot be read. */
+export async function storeSet(source: FileSource): Promise<void> {
+  await saveRecord("set", source.id, { source, ...sizesOf(await ask("summarize", source)) });
 }
 
 /** Brings the open set up to date with the stored one. */

@@ -1,4 +1,5 @@
 import { type ReactNode, useState } from "react";
+import { forgetTasks } from "../compare/finished-tasks.ts";
 import { usePipeline } from "../pipeline/pipeline-store.ts";
 import { deleteAllRecords } from "../storage/records.ts";
 import { Button } from "../ui/button.tsx";
@@ -13,6 +14,7 @@ export function DeleteEverything(): ReactNode {
     cancelOpening();
     setAsking(false);
     if (!(await deleteAllRecords())) return;
+    await forgetTasks();
     // The pipeline first: an untouched one is not saved when the data closes.
     usePipeline.setState(usePipeline.getInitialState());
     useData.setState({ open: null });

@@ -52,6 +52,12 @@ export async function sourceOfFiles(files: File[], name = nameOfFiles(files)): P
   return { kind: "files", id: newRecordId(), name, files: answer.copies, options: {} };
 }
 
+/** It is read as the training file is, but for the sheet or entry that the training rows came from. */
+export async function testSourceOf(files: File[], training: Source | undefined): Promise<FileSource> {
+  const options = training?.kind === "files" ? { ...training.options, sheet: undefined, entry: undefined } : {};
+  return { ...(await sourceOfFiles(files)), options };
+}
+
 function nameOfFiles([first, ...others]: File[]): string {
   if (others.length === 0) return first.name;
   return first.webkitRelativePath.split("/")[0] || `${first.name} and ${others.length} more`;

@@ -6,7 +6,7 @@ import type { DatasetSummary } from "../../workers/api/datasets.ts";
 import { ask } from "../../workers/client.ts";
 import type { Validation } from "../../workers/source.ts";
 import { useData } from "../data/data-store.ts";
-import { sourceOfFiles } from "../data/importing.ts";
+import { testSourceOf } from "../data/importing.ts";
 import { changeValidation, select, usePipeline } from "../pipeline/pipeline-store.ts";
 import { MeasureField } from "../results/measure-field.tsx";
 import { TieFields } from "../results/tie-fields.tsx";
@@ -33,10 +33,7 @@ export function EvaluationInspector({ summary }: { summary: DatasetSummary }): R
 
   async function chooseTestFile(files: File[]): Promise<void> {
     try {
-      const training = useData.getState().open?.source;
-      // It is read as the training file is, but for the sheet or entry that the training rows came from.
-      const options = training?.kind === "files" ? { ...training.options, sheet: undefined, entry: undefined } : {};
-      const source = { ...(await sourceOfFiles(files)), options };
+      const source = await testSourceOf(files, useData.getState().open?.source);
       await ask("summarize", source);
       change({ test: source });
     } catch (cause) {
@@ -63,7 +60,7 @@ export function EvaluationInspector({ summary }: { summary: DatasetSummary }): R
         fitted on all rows.
       </p>
       {error && <Callout tone="danger">{error}</Callout>}
-      <Field label="Folds">
+      <Field label="Folds" hint="The rows are cut into this many parts, and each part is the test once.">
         {(attributes) => (
           <Select<number | null>
             {...attributes}

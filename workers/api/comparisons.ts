@@ -1,14 +1,20 @@
-import { messageOf } from "../../lib/base/errors.ts";
+import { DataError, messageOf, UsageError } from "../../lib/base/errors.ts";
+import type { LoadedDataset } from "../../lib/data/loaded-dataset.ts";
 import type { ComparedDataset, CompareResult, Comparison } from "../../lib/evaluation/comparison.ts";
 import type { MeasureName } from "../../lib/evaluation/measures.ts";
-import { planComparison } from "../../lib/jobs/compare/plan.ts";
+import { type Ground, type PlanOptions, planComparison } from "../../lib/jobs/compare/plan.ts";
 import { compare } from "../../lib/jobs/compare.ts";
+import { planSplits } from "../../lib/jobs/plan-splits.ts";
 import type { Family } from "../../lib/methods/method.ts";
+import { findMethod } from "../../lib/methods/registry.ts";
+import { withStrings } from "../../lib/pipeline/notices.ts";
 import { resolvePipeline } from "../../lib/pipeline/resolve.ts";
-import { parseSweep } from "../../lib/pipeline/text.ts";
+import { formatPipeline, parseSweep } from "../../lib/pipeline/text.ts";
 import type { Control } from "../control.ts";
 import { executor } from "../executor.ts";
 import { load, splitOptionsOf } from "../load.ts";
+import { type FinishedTask, RememberingExecutor } from "../remembering-executor.ts";
+import { scaledAlike, scalingOf } from "../scaled-alike.ts";
 import type { Source, Ties } from "../source.ts";
 
 export interface CompareSettings extends Ties {
@@ -22,68 +28,91 @@ export interface CompareSettings extends Ties {
   measure: MeasureName | null;
   baselines: boolean;
   judges?: string[];
+  /** Whether all pipelines get one scaling, in place of their own. */
+  scaled?: boolean;
 }
 
 /** A comparison as far as it has come. Until it is `complete` it has only results. */
 export interface Standings extends Omit<Comparison, "datasets"> {
-  datasets: Pick<ComparedDataset, "name" | "protocol" | "measures">[];
+  /** One for each source. With an `error`, it could not be read or split, and has no results. */
+  datasets: (Pick<ComparedDataset, "name" | "protocol" | "measures"> & { error?: string })[];
   /** With sweeps and the family spelt out. */
   pipelines: string[];
   complete: boolean;
 }
 
-/** Sends the empty standings first, and then each result as it finishes. */
+interface ComparisonOrder extends CompareSettings {
+  sources: Source[];
+  /** For a source that cannot be read. */
+  names: string[];
+  /** Rows to test on, in place of folds. */
+  test?: Source;
+  /** By an earlier run that was cut short. */
+  finished: FinishedTask[];
+}
+
+/** The empty standings come first, and then each task and each result as it finishes. */
+export type ComparisonUpdate = { planned: Standings } | { finished: FinishedTask } | { result: CompareResult };
+
 export async function runComparison(
-  {
-    sources,
-    pipelines,
-    family,
-    measure,
-    seed,
-    baselines,
-    folds,
-    repeats,
-    group,
-    time,
-    judges,
-  }: CompareSettings & { sources: Source[] },
-  { signal, onProgress, onUpdate }: Control<Standings | CompareResult>,
+  order: ComparisonOrder,
+  { signal, onProgress, onUpdate }: Control<ComparisonUpdate>,
 ): Promise<Standings> {
-  const loaded = await Promise.all(sources.map(load));
-  const splitting = await splitOptionsOf({ folds, repeats, group, time, test: null });
-  const options = { ...splitting, family: family ?? undefined, measures: measure ? [measure] : [], judges, seed };
-  const { grounds, contenders } = planComparison(loaded, pipelines, options);
-  const planned = {
-    datasets: grounds.map(({ name, protocol, measures }) => ({ name, protocol, measures })),
-    pipelines: [...new Set(contenders.map(({ text }) => text))],
-  };
-  onUpdate({
-    ...planned,
-    results: [],
-    tests: [],
-    ranking: null,
-    curves: [],
-    notices: [],
-    noticed: [],
-    complete: false,
+  const { sources, test, family, measure, seed, baselines, judges } = order;
+  const splitting = test
+    ? { test: await load(test) }
+    : await splitOptionsOf({ ...order, test: null, measure: undefined });
+  const options = { ...splitting, measures: measure ? [measure] : [], judges, seed };
+  const tried = await Promise.all(sources.map((source) => usableSet(source, options, sources.length > 1)));
+  const loaded = tried.filter((data) => typeof data !== "string");
+  if (loaded.length === 0) throw new DataError(`No data set can be used. ${[...new Set(tried)].join(" ")}`);
+  const plan = planComparison(loaded, order.pipelines, { ...options, family: family ?? undefined });
+  const pipelines = [...new Set(plan.contenders.map(order.scaled ? scaledAlike : ({ text }) => text))];
+  const grounds = plan.grounds.values();
+  const datasets = tried.map((data, place): Standings["datasets"][number] => {
+    if (typeof data === "string")
+      return { name: order.names[place], protocol: "", measures: ["accuracy"], error: data };
+    const { name, protocol, measures } = grounds.next().value as Ground;
+    return { name, protocol, measures };
   });
-  const onResult = (result: CompareResult): void => onUpdate(slim(result));
+  const nothingYet = { results: [], tests: [], ranking: null, curves: [], notices: [], noticed: [] };
+  onUpdate({ planned: { ...nothingYet, datasets, pipelines, complete: false } });
   const comparison = await compare(loaded, pipelines, {
     ...options,
     baselines,
-    executor,
+    executor: new RememberingExecutor(executor, order.finished, (finished) => onUpdate({ finished })),
     signal,
     onProgress,
-    onResult,
+    onResult: (result) => onUpdate({ result: slim(result) }),
   });
-  return { ...comparison, ...planned, results: comparison.results.map(slim), complete: true };
+  // The family has been spelt out, so what was left out of it is known to the first plan alone.
+  const told = withStrings([...plan.noticed, ...comparison.noticed]);
+  return { ...comparison, ...told, datasets, pipelines, results: comparison.results.map(slim), complete: true };
 }
 
-/** For each text, how many pipelines it stands for, or what is wrong with it. */
-export function checkSweeps(texts: string[]): ({ count: number } | { error: string })[] {
+/** Among several, a set that cannot be read or split gives its reason, and the others go ahead. */
+async function usableSet(source: Source, options: PlanOptions, isOneOfMany: boolean): Promise<LoadedDataset | string> {
+  if (!isOneOfMany) return load(source);
+  try {
+    const data = await load(source);
+    planSplits(data, options);
+    return data;
+  } catch (error) {
+    if (error instanceof DataError || error instanceof UsageError) return error.message;
+    throw error;
+  }
+}
+
+export type SweepCheck = { count: number; scaling: string | null } | { error: string };
+
+/** For each text, how many pipelines it stands for and how they scale (null if it cannot matter), or what is wrong. */
+export function checkSweeps(texts: string[]): SweepCheck[] {
   return texts.map((text) => {
     try {
-      return { count: text.trim() === "" ? 0 : parseSweep(text).map(resolvePipeline).length };
+      const sweep = text.trim() === "" ? [] : parseSweep(text).map(resolvePipeline);
+      const steps = (sweep[0] ?? []).map(({ method }) => ({ method }));
+      const matters = steps.some(({ method }) => !findMethod(method).ignoresUnits);
+      return { count: sweep.length, scaling: matters ? formatPipeline({ steps: scalingOf(steps) }) : null };
     } catch (error) {
       return { error: messageOf(error) };
     }

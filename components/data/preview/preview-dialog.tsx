@@ -1,6 +1,4 @@
 import { type ReactNode, useState } from "react";
-import { countOf } from "../../../lib/base/wording.ts";
-import type { Preview } from "../../../lib/formats/preview.ts";
 import type { ReadOptions } from "../../../lib/formats/read-options.ts";
 import type { FileSource } from "../../../workers/source.ts";
 import { Button } from "../../ui/button.tsx";
@@ -13,6 +11,7 @@ import { useAnswer } from "../../ui/use-answer.ts";
 import { chooseSource, showDataDialog } from "../importing.ts";
 import { OpeningStatus } from "../opening-status.tsx";
 import { ColumnsPreview } from "./columns-preview.tsx";
+import { describePreview } from "./describe-preview.ts";
 import styles from "./preview.module.css";
 import { SettingsForm } from "./settings-form.tsx";
 
@@ -32,7 +31,7 @@ export function PreviewDialog({ source, onClose }: { source: FileSource; onClose
       onClose={onClose}
       actions={
         <>
-          <span className={styles.outcome}>{pending ? <Busy>Reading</Busy> : preview && outcomeOf(preview)}</span>
+          <span className={styles.outcome}>{pending ? <Busy>Reading</Busy> : preview && describePreview(preview)}</span>
           <Button variant="quiet" disabled={JSON.stringify(options) === "{}"} onClick={() => setOptions({})}>
             Back to the guesses
           </Button>
@@ -70,17 +69,4 @@ export function PreviewDialog({ source, onClose }: { source: FileSource; onClose
       )}
     </Dialog>
   );
-}
-
-function outcomeOf({ description }: Preview): string {
-  if (!description) return "";
-  const { rows, features, classes, targets, folds, missing } = description;
-  const extras: [number, string, string?][] = [
-    [Object.keys(classes).length, "class", "classes"],
-    [targets.length, "target"],
-    [folds ?? 0, "fold"],
-    [missing, "missing value"],
-  ];
-  const present = extras.filter(([count]) => count > 0).map((words) => countOf(...words));
-  return [countOf(rows, "row"), countOf(features, "feature"), ...present].join(" · ");
 }

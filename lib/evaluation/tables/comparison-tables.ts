@@ -51,20 +51,26 @@ export function resultsTable(results: readonly CompareResult[]): TextTable {
           measure<CompareResult>(main, "Without copies", (row) => row.copies?.measures ?? {}),
         ]
       : []),
-    ...[...new Set(results.flatMap(({ judged }) => judged.map(({ model }) => model)))].flatMap(judgeColumns),
+    ...judgeColumns(results.flatMap(({ judged }) => judged)),
   ]);
 }
 
-function judgeColumns(model: string): Column<CompareResult>[] {
-  const titles = { score: model, full: `${model}, all rows`, random: `${model}, random rows` };
-  return (["score", "full", "random"] as const).map((key) => ({
-    title: titles[key],
-    numeric: true,
-    cell({ judged }) {
-      const entry = judged.find((one) => one.model === model);
-      return entry ? judgedCell(entry, key) : null;
-    },
-  }));
+/** Data sets with classes and with targets are judged by different measures, which get columns of their own. */
+function judgeColumns(all: readonly Judged[]): Column<CompareResult>[] {
+  const kinds = new Map(all.map((entry) => [`${entry.model} ${entry.measure}`, entry]));
+  const isMixed = all.some(({ measure }) => measure !== all[0].measure);
+  return [...kinds.values()].flatMap(({ model, measure: name }) => {
+    const judge = isMixed ? `${model}, ${titleOf(name)}` : model;
+    const titles = { score: judge, full: `${judge}, all rows`, random: `${judge}, random rows` };
+    return (["score", "full", "random"] as const).map((key) => ({
+      title: titles[key],
+      numeric: true,
+      cell({ judged }: CompareResult) {
+        const entry = judged.find((one) => one.model === model && one.measure === name);
+        return entry ? judgedCell(entry, key) : null;
+      },
+    }));
+  });
 }
 
 function judgedCell({ measure: name, ...figures }: Judged, key: "score" | "full" | "random" | "guess"): Cell {

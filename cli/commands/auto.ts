@@ -83,20 +83,20 @@ async function auto(file: string, flags: AutoFlags): Promise<void> {
 
 function describeSearch(summary: AutoSummary): string[] {
   const { pipeline, goalMet, measure, score, fullScore, guessScore, fullPipeline, heldOutRows, candidates } = summary;
-  const front = shortlistOf(candidates, [pipeline, fullPipeline])
-    .reverse()
-    .map((one) => [
-      one.pipeline,
-      formatMeasure(measure, one.score),
-      ...[one.loss, one.reduction, keptShare(one)].map((figure) => figure.toFixed(2)),
-      String(one.folds),
-      one.pipeline === fullPipeline ? "the yardstick" : STANDING_WORDS[one.standing],
-    ]);
+  const listed = shortlistOf(candidates, [pipeline, fullPipeline]).reverse();
+  const front = listed.map((one) => [
+    one.pipeline,
+    formatMeasure(measure, one.score),
+    ...[one.loss, one.reduction, keptShare(one)].map((figure) => figure.toFixed(2)),
+    String(one.folds),
+    one.pipeline === fullPipeline ? "the yardstick" : STANDING_WORDS[one.standing],
+  ]);
   const head = ["Pipeline", MEASURES[measure].title, "Loss", "Removed %", "Cells kept %", "Folds", "In the search"];
   const shown = (value: number): string => formatMeasure(measure, value) + (MEASURES[measure].percent ? "%" : "");
   return [
     `The best of ${countOf(candidates.length, "candidate")} for their size, on the search's own folds:`,
     ...tabulate([head, ...front], "lrrrrrl"),
+    ...(listed.some(({ dropped }) => dropped) ? ["A loss is taken on the folds that the candidate ran."] : []),
     "",
     `${goalMet ? "Chosen" : "Nothing met the goal. The nearest"}: ${pipeline}`,
     summary.reason,

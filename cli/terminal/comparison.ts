@@ -37,13 +37,15 @@ function describeResults(
   results: CompareResult[],
 ): string[] {
   const [main, ...others] = measures;
+  const hasFolds = results.some(({ folds }) => folds.length > 1);
+  const spread = (text: string): string[] => (hasFolds ? [text] : []);
   const head = [
-    ...["", "Pipeline", MEASURES[main].title, "SD", ...others.map((measure) => MEASURES[measure].title)],
+    ...["", "Pipeline", MEASURES[main].title, ...spread("SD"), ...others.map((measure) => MEASURES[measure].title)],
     ...["Rows", "Removed", "Columns", "Distances", "Time"],
   ];
   const lines = results.flatMap((result) => {
     if (result.error !== null) return [];
-    const figures = [cell(main, result.measures), cell(main, result.spread)];
+    const figures = [cell(main, result.measures), ...spread(cell(main, result.spread))];
     figures.push(...others.map((measure) => cell(measure, result.measures)));
     const sizes = [formatCount(result.rowsOut), `${result.reduction.toFixed(2)}%`, formatCount(result.featuresOut)];
     const costs = [formatCount(result.buildDistances), formatSeconds(result.seconds)];
@@ -54,7 +56,7 @@ function describeResults(
     "",
     "Guessing",
     cell(main, guess),
-    "",
+    ...spread(""),
     ...others.map((measure) => cell(measure, guess)),
     ...Array(5).fill(""),
   ];
@@ -63,7 +65,7 @@ function describeResults(
     "ll".padEnd(head.length, "r"),
   );
   return [
-    `${name}: ${formatCount(rows)} x ${formatCount(features)}, means over ${protocol}`,
+    `${name}: ${formatCount(rows)} x ${formatCount(features)}, ${hasFolds ? "means over" : "measured on"} ${protocol}`,
     ...(lines.length > 0 ? table : []),
     ...(results.some(({ pareto }) => pareto) ? ["* no other result is both smaller and better"] : []),
     ...results.flatMap(({ title, error }) => (error === null ? [] : `${title} failed: ${error}`)),
@@ -90,7 +92,8 @@ function describeCertificates({ title, folds }: CompareResult): string[] {
     if (!certificate) return [];
     const held = folds.filter(({ steps }) => steps[place].certificate?.holds).length;
     const voided = certificate.voidedBy ? `, but ${certificate.voidedBy} then voids that` : "";
-    return `${title}: the guarantee of ${method} (${certificate.guarantee}) holds in ${held} of ${folds.length} folds${voided}.`;
+    const holds = folds.length > 1 ? `holds in ${held} of ${folds.length} folds` : held ? "holds" : "does not hold";
+    return `${title}: the guarantee of ${method} (${certificate.guarantee}) ${holds}${voided}.`;
   });
 }
 

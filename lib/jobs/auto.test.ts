@@ -82,6 +82,17 @@ test("the loss is measured against trees where they are best", async () => {
   expect(kindsOf(result)).toContain("goal-missed");
 });
 
+test("a few prototypes in a learned space win where the columns are skewed and mostly useless", async () => {
+  const rows = noise(300, 6).map((row) => row.map((value) => Math.exp(3 * value)));
+  const result = await auto(
+    labelled(rows, ([a, b]) => a * b > 1),
+    { keep: 4 },
+  );
+  expect(result.pipeline).toContain("distil");
+  expect(result.accuracy).toBeGreaterThan(88);
+  expect(kindsOf(result)).toContain("written-score");
+});
+
 test("the knee is where the front bends", () => {
   const sizes = [0.1, 1, 10, 100];
   const front = [20, 3, 2, 0].map((loss, place) => ({ loss, reduction: 100 - sizes[place], featureReduction: 0 }));

@@ -28,7 +28,8 @@ export function reportSizes(
     params: step.params,
     rowsIn: input.rows,
     rowsOut: output.rows,
-    featuresIn: featureNames(input).length,
+    // A step that picks or mixes the axes of a learned space starts from those.
+    featuresIn: featureNames(output.records ? input : { features: input.features }).length,
     featuresOut: featureNames(output).length,
   };
 }

@@ -81,6 +81,12 @@ function acceptsGaps(method: Method): boolean {
   return method.family !== "classifier" && method.acceptsGaps === true;
 }
 
+const ON_LEARNED_AXES: Notice = {
+  kind: "on-learned-axes",
+  level: "warning",
+  text: "An earlier step has learned a space. This one changes its axes, not your columns, and so spoils it. Move it earlier.",
+};
+
 /** Runs one step that is not a classifier. */
 export function* runStep(step: ResolvedStep, input: Dataset, options: StepOptions): Work<Stage> {
   const started = performance.now();
@@ -106,6 +112,7 @@ export function* runStep(step: ResolvedStep, input: Dataset, options: StepOption
   if (transform) {
     output = yield* within(share, share, transformDataset(transform, output));
     transforms.push(transform);
+    if (input.records && method.changes.columns !== "filled") notices.push(ON_LEARNED_AXES);
     if (input.weights?.kind === "similarity" && output.values !== whole.values) {
       notices.push({
         kind: "weights-outdated",

@@ -1,7 +1,6 @@
 // The search for prototypes that predict by themselves. The likeliest come first, so that one cut short has an answer.
 
 import { keptShare } from "../../evaluation/pareto.ts";
-import { registry } from "../../methods/registry.ts";
 import { least, type Trial } from "./goal.ts";
 import type { Race } from "./race.ts";
 import { ALL_ROWS, FOREST, type Recipe, type Selector, samplerFor, selfSizing, variationsOf } from "./recipe.ts";
@@ -27,9 +26,9 @@ export class ModelSearch {
     const { race, sizer, shape } = this;
     const { base } = race.yardstick;
     const sized = { ...base, reducer: shape.classes > 0 ? "snp" : samplerFor(0) };
-    await race.spending(0.15, () => sizer.findSize(sized, FIRST_SHARE));
-    if (registry.some(({ id }) => id === DISTILLED.reducer))
-      await race.spending(0.75, () => sizer.findSize(DISTILLED, FIRST_SHARE));
+    // One quick answer. Its larger sizes are dear, and needless where `distil` meets the goal with fewer rows.
+    await race.spending(0.15, () => race.run({ ...sized, keep: race.goal.keep ?? FIRST_SHARE }));
+    await race.spending(0.75, () => sizer.findSize(DISTILLED, FIRST_SHARE));
     await race.spending(0.75, () => this.narrowDistilled());
     await sizer.findSize(sized, FIRST_SHARE);
     if (shape.classes > 0) await this.tryAll(selfSizing(base));

@@ -1,4 +1,5 @@
 // The measures as curves over the number of columns kept, beside random columns and all of them.
+
 import { messageOf, UsageError } from "../../base/errors.ts";
 import { type Notice, setOption } from "../../base/notice.ts";
 import { deviation, mean, sum } from "../../base/summaries.ts";
@@ -13,7 +14,7 @@ import { combineMeasures } from "../../evaluation/summarize-folds.ts";
 import { againstRandom, verdictOf } from "../../evaluation/verdict.ts";
 import { findMethod } from "../../methods/registry.ts";
 import { estimateSteps } from "../../pipeline/estimate.ts";
-import { isClassifier, type ResolvedStep, resolveStep } from "../../pipeline/resolve.ts";
+import { changesOf, isClassifier, type ResolvedStep, resolveStep } from "../../pipeline/resolve.ts";
 import { runAll } from "../../tasks/run-all.ts";
 import { type CurveTask, foldTask } from "../../tasks/task.ts";
 import { drawsColumns, measuringOver, seedOfFold } from "../cross-validate.ts";
@@ -64,7 +65,9 @@ export class FeatureCurves {
     const position = steps.findLastIndex(reducesColumns);
     const report = result.folds[0].steps[position];
     // A selector counts a nominal column once, while pca and paa work on its 0/1 columns.
-    const isCoded = !selectsColumns(steps[position]) && steps.findIndex(reducesColumns) === position;
+    const isFirst =
+      steps.findIndex((step) => reducesColumns(step) || changesOf(step).columns === "learned") === position;
+    const isCoded = isFirst && !selectsColumns(steps[position]);
     const width = isCoded ? this.ground.data.cols : report.featuresIn;
     const counts = countsFor(this.wish, width);
     if (counts.length === 0) return null;

@@ -16,20 +16,37 @@ function mixedTable(seed, count) {
 
 const [train, held] = await Promise.all([mixedTable(0, 300), mixedTable(1, 300)]);
 
-test.each(["zscore | rhc", "minmax | fisher keep=2 | enn", "impute | cnn"])(
-  "the judges of %s score what they do on the written file",
-  async (pipeline) => {
-    const judges = ["linear", "boosting", "knn k=3"];
-    const {
-      results: [{ judged }],
-    } = await compare([train], [pipeline], { test: held, judges, baselines: false });
-    const written = await readDataset(await writeDataset((await reduce(train, pipeline)).dataset));
-    const { results } = await compare([written], judges, { test: held, baselines: false });
-    expect(judged.map(({ model, score }) => [model, score])).toEqual(
-      results.map((row) => [row.pipeline, row.accuracy]),
-    );
-  },
-);
+test.each([
+  "zscore | rhc",
+  "minmax | fisher keep=2 | enn",
+  "impute | cnn",
+  "minmax | distil keep=20 epochs=2",
+  "distil keep=30 epochs=2 | enn",
+])("the judges of %s score what they do on the written file", async (pipeline) => {
+  const judges = ["linear", "boosting", "knn k=3"];
+  const {
+    results: [{ judged }],
+  } = await compare([train], [pipeline], { test: held, judges, baselines: false });
+  const written = await readDataset(await writeDataset((await reduce(train, pipeline)).dataset));
+  const { results } = await compare([written], judges, { test: held, baselines: false });
+  expect(judged.map(({ model, score }) => [model, score])).toEqual(results.map((row) => [row.pipeline, row.accuracy]));
+});
+
+test("a learned space is measured against plain scaling, and a selector after it counts its axes", async () => {
+  const learning = "distil keep=20 epochs=2";
+  const pipelines = [learning, `${learning} | knn`, `${learning} | fisher keep=2`];
+  const { results, curves, noticed } = await compare([train], pipelines, { test: held });
+  const baselines = results.filter(({ baselineFor }) => baselineFor.includes(learning));
+  expect(baselines).toMatchObject([
+    { pipeline: "zscore | knn k=1", rowsOut: 300 },
+    { pipeline: expect.stringMatching(/^zscore \| stratified-sampling/), rowsOut: results[0].rowsOut },
+  ]);
+  const [own, spelled] = results;
+  expect(own).toMatchObject({ featuresOut: 3, featureReduction: 0, accuracy: spelled.accuracy });
+  // Two numbers and three colours make five axes.
+  expect(curves[0].allColumns.columns).toBe(5);
+  expect(noticed.filter(({ kind }) => kind === "on-learned-axes")).toMatchObject([{ pipeline: pipelines[2] }]);
+});
 
 test("they stand beside all rows and as many random rows, in the main measure", async () => {
   const options = { measures: ["auc"], baselines: false };

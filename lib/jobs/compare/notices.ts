@@ -62,7 +62,11 @@ function copiesNotice({ measures, repeats, leaks, canRegroup }: Ground, own: Com
     : `On the other ${formatCount(tested - copied)}`;
   const text = [
     `${formatCount(copied)} of the ${countOf(tested, "test row")} ${copied === 1 ? "has" : "have"} a copy in training`,
-    leaks ? ", which can flatter the score." : ".",
+    leaks
+      ? ", which can flatter the score."
+      : scores.length > 0
+        ? "."
+        : ", as is natural where columns take few values.",
     scores.length > 0 ? ` ${without}, ${measureInWords(measure)} is ${scores.join(", ")}.` : "",
   ].join("");
   const remedy = leaks && canRegroup && { remedy: setOption("To keep copies in one fold", "group", COPIES) };

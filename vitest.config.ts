@@ -15,7 +15,7 @@ export default defineConfig({
       { extends: true, test: { name: "unit", include: [`${folders}/**/*.test.{ts,tsx}`] } },
       // These run the built command, as a user would.
       { extends: true, test: { name: "cli", include: ["cli/**/*.test.ts"], globalSetup: "cli/testing/build.ts" } },
-      // Checks against published figures. They read the folder named by PITH_REFERENCE.
+      // Checks against published figures. They read the public data sets in the folder named by PITH_REFERENCE.
       { extends: true, test: { name: "reference", include: [`${folders}/**/*.check.ts`] } },
     ],
   },

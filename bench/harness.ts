@@ -1,9 +1,10 @@
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { formatBytes } from "../lib/base/wording.ts";
 import type { Matrix } from "../lib/data/matrix.ts";
+import { LAYOUT_ADVICE, requireSets } from "../lib/testing/public-data.ts";
 import type { Job, Measured } from "./measure.ts";
 import { DEFAULT_PLAN, medianSeconds, type RunPlan } from "./time-runs.ts";
 
@@ -40,11 +41,8 @@ export class Harness {
 
   /** For instance "keel/letter". */
   dataset(name: string): { file: string } {
-    if (!this.dataFolder) throw new Error("This part needs the public data sets: pass --data DIR.");
-    const paths = [join(this.dataFolder, "data"), this.dataFolder].map((folder) => join(folder, `${name}.csv.gz`));
-    const file = paths.find(existsSync);
-    if (!file) throw new Error(`${name}.csv.gz is not under ${this.dataFolder}.`);
-    return { file };
+    if (!this.dataFolder) throw new Error(`It needs the public set ${name}: pass --data DIR. ${LAYOUT_ADVICE}`);
+    return { file: requireSets(this.dataFolder, [name])[0] };
   }
 
   ours(job: Job, plan: Partial<RunPlan> & { timeout?: number } = {}): Timing {

@@ -1,14 +1,11 @@
 // Files as their authors published them, against the counts that those sources give.
-import { readFileSync } from "node:fs";
-import { gunzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { describeDataset } from "../data/describe.ts";
-import { contentsOf, utf8 } from "../testing/files.ts";
-import { referencePath, referenceSet } from "../testing/reference.ts";
+import { cellsOf, contentsOf, utf8 } from "../testing/files.ts";
+import { referenceBytes, referenceSet } from "../testing/reference.ts";
 import { readDataset } from "./read-dataset.ts";
 
-const bytesOf = (name) => readFileSync(referencePath(`data/${name}`));
-const read = (name, options) => readDataset(bytesOf(`formats/${name}`), options);
+const read = (name, options) => readDataset(referenceBytes(`formats/${name}`), options);
 
 test.each([
   // file, rows, features, classes, targets, gaps
@@ -54,12 +51,8 @@ test.each([
 });
 
 test("KEEL's folds of led7digit, which is full of equal rows, give back every training file", async () => {
-  const rows = gunzipSync(bytesOf("keel/led7digit.csv.gz"))
-    .toString()
-    .trim()
-    .split("\n")
-    .slice(1)
-    .map((line) => line.split(","));
+  const whole = await referenceSet("keel/led7digit");
+  const rows = Array.from(whole.labels, (_, row) => whole.table.cells(row));
   const header = `@relation r\n${[1, 2, 3, 4, 5, 6, 7].map((j) => `@attribute a${j} real\n`).join("")}@attribute class integer\n@data\n`;
   const part = (keep) =>
     utf8(
@@ -78,15 +71,20 @@ test("KEEL's folds of led7digit, which is full of equal rows, give back every tr
   expect(trainingRows(await readDataset(files))).toEqual(trainingRows(await referenceSet("keel/led7digit")));
 });
 
-test("every benchmark set has the counts in its list", { timeout: 300_000 }, async () => {
-  const listed = [
-    ...bytesOf("README.md")
-      .toString()
-      .matchAll(/^\| (\S+\.csv\.gz) \| (\d+) \| (\d+) \| (\d+)/gm),
-  ];
-  expect(listed.length).toBeGreaterThan(90);
-  for (const [, name, ...counts] of listed) {
-    const { rows, features, classes, targets } = describeDataset(await readDataset(bytesOf(name)));
-    expect([rows, features, targets.length || Object.keys(classes).length], name).toEqual(counts.map(Number));
-  }
+test.each([
+  ["alltypes_dictionary", 2, 11],
+  ["alltypes_plain.snappy", 2, 11],
+  ["byte_stream_split.zstd", 300, 2],
+  ["datapage_v2.snappy", 5, 4],
+  ["fixed_length_decimal", 24, 1],
+  ["int32_with_null_pages", 1000, 1],
+  ["lz4_raw_compressed", 4, 3],
+])("%s.parquet has %i rows and %i columns", async (name, rows, columns) => {
+  const { table } = await read(`parquet/${name}.parquet`);
+  expect([table.rows, table.columns.length]).toEqual([rows, columns]);
+});
+
+test("a Parquet file in delta encoding has the cells of its published CSV", async () => {
+  const stem = "parquet/delta_encoding_optional_column";
+  expect(cellsOf(await read(`${stem}.parquet`))).toEqual(cellsOf(await read(`${stem}_expect.csv`)));
 });

@@ -9,7 +9,7 @@ import { keptRows, stepsOf } from "../testing/run.ts";
 
 const STEPS = ["tomek-links", "repeated-enn", "lssm", "lsbo", "icf", "drop3", "k-center keep=50"];
 
-// From an independent numpy run on KEEL's first fold, unscaled: for each step, the rows kept and the 1-NN accuracy.
+// Pinned against drift, on KEEL's first fold, unscaled: for each step, the rows kept and the 1-NN accuracy.
 test.each([
   ["iris", "118 100.00, 114 100.00, 111 100.00, 9 100.00, 51 93.33, 14 90.00, 50 100.00"],
   ["wine", "118 80.56, 87 69.44, 109 72.22, 19 75.00, 41 66.67, 13 72.22, 50 75.00"],

@@ -39,7 +39,7 @@ test.each(CONDENSING)("%s on %s gives the printed figures", async (pipeline, nam
   expect(Math.abs(Number(asPrinted(result.reduction, accuracy)) - reduction)).toBeLessThanOrEqual(0.01 + 1e-9);
 });
 
-// Accuracy and percent removed by enn k=3, all-knn kMax=7 and ehc, from an independent numpy run on the same folds.
+// Accuracy and percent removed by enn k=3, all-knn kMax=7 and ehc, pinned against drift.
 const EDITING = [
   ["satimage", "90.30 9.07", "90.12 13.92", "90.55 3.11"],
   ["phoneme", "88.14 11.24", "86.55 17.91", "89.06 7.35"],

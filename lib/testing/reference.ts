@@ -1,21 +1,22 @@
-// For *.check.ts files, which compare with published figures. PITH_REFERENCE names a folder with data/ and reference/.
+// For *.check.ts files, which need the public data sets. PITH_REFERENCE names their folder.
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import type { LoadedDataset } from "../data/loaded-dataset.ts";
 import { splitsOf, stratifiedFolds } from "../evaluation/folds.ts";
 import { readDataset } from "../formats/read-dataset.ts";
 import { type CrossValidation, crossValidate } from "../jobs/cross-validate.ts";
+import { LAYOUT_ADVICE, requireSets } from "./public-data.ts";
 import { stepsOf } from "./run.ts";
 
-export function referencePath(path: string): string {
+/** For instance "formats/iris.dat". */
+export function referenceBytes(name: string): Buffer {
   const folder = process.env.PITH_REFERENCE;
-  if (!folder) throw new Error("Set PITH_REFERENCE to the folder that holds data/ and reference/.");
-  return join(folder, path);
+  if (!folder) throw new Error(`Set PITH_REFERENCE to the folder of the public data sets. ${LAYOUT_ADVICE}`);
+  return readFileSync(requireSets(folder, [name])[0]);
 }
 
 /** For instance "keel/satimage". */
 export function referenceSet(name: string): Promise<LoadedDataset> {
-  return readDataset(readFileSync(referencePath(`data/${name}.csv.gz`)), { name });
+  return readDataset(referenceBytes(name), { name });
 }
 
 /** On the set's own folds, or on stratified ones where it has none. */

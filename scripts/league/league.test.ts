@@ -72,7 +72,7 @@ test("a method that refuses a set scores as guessing there", async () => {
 
 test("a wrong name, a missing set and a foreign file are refused", async () => {
   await expect(run("a.json", { methods: ["fisher"] })).rejects.toThrow('The league has no row method "fisher".');
-  await expect(run("a.json", { sets: ["keel/letter"] })).rejects.toThrow("keel/letter.csv.gz is not under");
+  await expect(run("a.json", { sets: ["keel/letter"] })).rejects.toThrow("keel/letter, from the KEEL repository");
   writeFileSync(join(folder, "other.json"), "{}");
   await expect(run("other.json")).rejects.toThrow("other.json cannot be continued: it is not a league file.");
   expect(readFileSync(join(folder, "other.json"), "utf8")).toBe("{}");

@@ -1,5 +1,4 @@
-import { existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { readFileSync } from "node:fs";
 import { UsageError } from "../../lib/base/errors.ts";
 import { sequence } from "../../lib/base/indices.ts";
 import { type Dataset, numbersOf } from "../../lib/data/dataset.ts";
@@ -8,6 +7,7 @@ import type { LoadedDataset } from "../../lib/data/loaded-dataset.ts";
 import { type Split, splitsOf } from "../../lib/evaluation/folds.ts";
 import type { LeagueGroup } from "../../lib/evaluation/league.ts";
 import { readDataset } from "../../lib/formats/read-dataset.ts";
+import { requireSets } from "../../lib/testing/public-data.ts";
 
 export const GROUPS: LeagueGroup[] = [
   { id: "keel", title: "KEEL sets", tuned: ["snp"] },
@@ -31,7 +31,7 @@ export interface SplitSet {
 export async function loadSplit(folder: string, name: string): Promise<SplitSet> {
   if (name.startsWith("keel/")) {
     const data = await read(folder, name);
-    if (!data.folds) throw new UsageError(`${name}.csv.gz has no column "fold".`);
+    if (!data.folds) throw new UsageError(`${name} has no column "fold".`);
     return { data: numbersOf(data), split: splitsOf(data.folds)[0] };
   }
   const train = await read(folder, `${name}-train`);
@@ -41,7 +41,6 @@ export async function loadSplit(folder: string, name: string): Promise<SplitSet>
 }
 
 function read(folder: string, name: string): Promise<LoadedDataset> {
-  const path = [join(folder, "data"), folder].map((root) => join(root, `${name}.csv.gz`)).find(existsSync);
-  if (!path) throw new UsageError(`${name}.csv.gz is not under ${folder}.`);
+  const [path] = requireSets(folder, [name]);
   return readDataset(readFileSync(path), { name, label: "class" });
 }

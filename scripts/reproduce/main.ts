@@ -1,19 +1,29 @@
-// Reruns the tables of Ougiaroglou's thesis, prints them beside ours, and fails if a figure is out of tolerance.
-import { Command } from "commander";
+// Reruns the papers' tables and prints them beside ours. It fails if a figure of Ougiaroglou's thesis is out of tolerance.
+import { readFileSync } from "node:fs";
+import { Command, Option } from "commander";
 import { commaList } from "../../cli/flag-values.ts";
 import { localExecutor, threadsOption } from "../../cli/threads.ts";
 import { messageOf, UsageError } from "../../lib/base/errors.ts";
 import { didYouMean } from "../../lib/base/suggest.ts";
+import { readDataset } from "../../lib/formats/read-dataset.ts";
 import type { Executor } from "../../lib/tasks/executor.ts";
+import { LAYOUT_ADVICE, PUBLIC_SETS, requireSets } from "../../lib/testing/public-data.ts";
 import { runProgram, typedPath } from "../run-program.ts";
 import { Experiments } from "./experiment.ts";
+import { faultOf } from "./inventory.ts";
 import { causeOfMiss } from "./known-misses.ts";
-import { findRoot, loadSet, missingData, type PublishedRow, readPublished } from "./published.ts";
+import { runPaperTable } from "./paper-tables.ts";
+import { PAPER_TABLES } from "./printed/papers.ts";
+import { missingData, PUBLISHED, type PublishedRow, setOf } from "./published.ts";
 import { type CheckedRow, outcomeLines, summaryLines } from "./report.ts";
+import { RESULTS, saveSection } from "./results-file.ts";
 import { missesOf, toleranceOf, whyUnbounded } from "./tolerances.ts";
 
 interface Flags {
-  data: string;
+  data?: string;
+  list?: boolean;
+  papers?: string[] | true;
+  save?: boolean;
   quick?: boolean;
   sets?: string[];
   methods?: string[];
@@ -47,7 +57,7 @@ async function runSet(root: string, rows: PublishedRow[], executor: Executor): P
     remark: missingData(row),
   });
   if (rows.every(missingData)) return rows.map(notRun);
-  const data = await loadSet(root, rows[0].dataset);
+  const data = await readDataset(readFileSync(requireSets(root, [setOf(rows[0])])[0]), { name: rows[0].dataset });
   const experiments = new Experiments(data, executor);
   const run = async (row: PublishedRow): Promise<CheckedRow> => {
     const { bounds, remark } = toleranceOf(row, data.rows);
@@ -70,23 +80,15 @@ async function runSet(root: string, rows: PublishedRow[], executor: Executor): P
   return Promise.all(rows.map((row) => (missingData(row) ? notRun(row) : run(row))));
 }
 
-async function reproduce(flags: Flags): Promise<void> {
-  const root = findRoot(typedPath(flags.data));
-  const rows = chooseRows(readPublished(root), flags);
-  const executor = localExecutor(flags.threads, Infinity);
+async function runThesis(root: string, flags: Flags, executor: Executor): Promise<void> {
+  const rows = chooseRows(PUBLISHED, flags);
+  requireSets(root, rows.filter((row) => !missingData(row)).map(setOf));
   const outcomes: CheckedRow[] = [];
-  try {
-    for (const name of new Set(rows.map(({ dataset }) => dataset))) {
-      const found = await runSet(
-        root,
-        rows.filter(({ dataset }) => dataset === name),
-        executor,
-      );
-      console.log(`${outcomeLines(found).join("\n")}\n`);
-      outcomes.push(...found);
-    }
-  } finally {
-    await executor.close();
+  for (const name of new Set(rows.map(({ dataset }) => dataset))) {
+    const own = rows.filter(({ dataset }) => dataset === name);
+    const found = await runSet(root, own, executor);
+    console.log(`${outcomeLines(found).join("\n")}\n`);
+    outcomes.push(...found);
   }
   console.log(summaryLines(outcomes).join("\n"));
   const misses = outcomes.filter(({ verdict }) => verdict === "MISS");
@@ -95,13 +97,61 @@ async function reproduce(flags: Flags): Promise<void> {
   process.exitCode = 1;
 }
 
+async function runPapers(root: string, { papers, save }: Flags, executor: Executor): Promise<void> {
+  const ids = PAPER_TABLES.map(({ id }) => id);
+  const wanted = Array.isArray(papers) ? papers : ids;
+  const unknown = wanted.find((id) => !ids.includes(id));
+  if (unknown) throw new UsageError(`There is no table ${JSON.stringify(unknown)}. They are ${ids.join(", ")}.`);
+  const tables = PAPER_TABLES.filter(({ id }) => wanted.includes(id));
+  requireSets(
+    root,
+    tables.flatMap(({ sets }) => sets.map(({ name }) => name)),
+  );
+  for (const table of tables) {
+    const section = await runPaperTable(table, root, executor);
+    console.log(`${section}\n`);
+    if (save) saveSection(section);
+  }
+}
+
+async function listFaults(root: string): Promise<void> {
+  let sound = 0;
+  for (const set of PUBLIC_SETS) {
+    const fault = await faultOf(root, set);
+    if (fault) console.log(`${set.name} ${fault}`);
+    else sound++;
+  }
+  console.log(`${sound} of the ${PUBLIC_SETS.length} public files are in place.`);
+  if (sound < PUBLIC_SETS.length) process.exitCode = 1;
+}
+
+async function reproduce(flags: Flags): Promise<void> {
+  if (!flags.data) throw new UsageError(`This needs the public data sets: pass --data DIR. ${LAYOUT_ADVICE}`);
+  if (flags.save && !flags.papers) throw new UsageError("--save is for the tables of --papers.");
+  const root = typedPath(flags.data);
+  if (flags.list) return listFaults(root);
+  const executor = localExecutor(flags.threads, Infinity);
+  try {
+    await (flags.papers ? runPapers : runThesis)(root, flags, executor);
+  } finally {
+    await executor.close();
+  }
+}
+
 await runProgram(
   new Command("npm run reproduce --")
-    .description("Rerun the tables of Ougiaroglou's thesis and compare them with the printed figures.")
-    .requiredOption("--data <folder>", "the folder that holds data/ and reference/, or its data/")
+    .description("Rerun the tables of Ougiaroglou's thesis, or of the other papers, beside the printed figures.")
+    .addOption(new Option("--data <folder>", "the folder of the public data sets").env("PITH_REFERENCE"))
+    .option("--list", "only say which files are missing or wrong, and where they come from")
     .option("--quick", "only the small data sets and Appendix A.2, without the known misses")
     .option("--sets <names...>", "only these data sets", commaList)
     .option("--methods <ids...>", "only the rows of these methods", commaList)
+    .addOption(
+      new Option("--papers [tables...]", "the other papers' tables, or only those named")
+        .argParser(commaList)
+        .conflicts(["quick", "sets", "methods"]),
+    )
+    .option("--save", `write those tables to ${RESULTS}`)
     .addOption(threadsOption())
     .action(reproduce),
 );

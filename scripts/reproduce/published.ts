@@ -1,10 +1,5 @@
 // The figures printed in Ougiaroglou's thesis, and the data sets behind them.
-import { existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
-import Papa from "papaparse";
-import { UsageError } from "../../lib/base/errors.ts";
-import type { LoadedDataset } from "../../lib/data/loaded-dataset.ts";
-import { readDataset } from "../../lib/formats/read-dataset.ts";
+import thesis from "./printed/ougiaroglou.json" with { type: "json" };
 
 export const FIGURES = ["accuracy", "reduction", "distances"] as const;
 export type Figure = (typeof FIGURES)[number];
@@ -25,7 +20,14 @@ export interface PublishedRow {
   figures: Figures;
 }
 
-const TABLE_FILE = join("reference", "ougiaroglou.csv");
+interface PrintedTable {
+  table: string;
+  preprocessing?: string;
+  /** From 1. */
+  fold?: number;
+  /** By data set and pipeline, in the order of `FIGURES`. */
+  sets: Record<string, Record<string, (number | null)[]>>;
+}
 
 const TIME_SERIES = new Map([
   ["cbf", "CBF"],
@@ -35,32 +37,19 @@ const TIME_SERIES = new Map([
 ]);
 const ONLY_IN_PART = ["two-patterns", "wafer", "yoga"];
 
-/** The folder with data/ and reference/, given either itself or its data/. */
-export function findRoot(folder: string): string {
-  const root = [folder, join(folder, "..")].find((place) => existsSync(join(place, TABLE_FILE)));
-  if (root === undefined) throw new UsageError(`There is no ${TABLE_FILE} in ${folder} or beside it.`);
-  return root;
-}
-
-export function readPublished(root: string): PublishedRow[] {
-  const text = readFileSync(join(root, TABLE_FILE), "utf8");
-  return Papa.parse<Record<string, string>>(text, { header: true, skipEmptyLines: true }).data.map((cells) => {
-    const settings = cells.params.split(";").filter(Boolean);
-    const fold = /\bfold=(\d+)/.exec(cells.params)?.[1];
-    return {
-      table: cells.table,
-      dataset: cells.dataset,
-      preprocessing: cells.preprocessing,
-      editing: cells.editing === "none" ? null : cells.editing.replace(":", " "),
-      method: cells.method,
-      params: settings.filter((setting) => !/^(fold|in|out)=/.test(setting)),
-      fold: fold ? Number(fold) - 1 : null,
-      figures: Object.fromEntries(
-        FIGURES.filter((figure) => cells[figure]).map((figure) => [figure, Number(cells[figure])]),
-      ),
-    };
-  });
-}
+export const PUBLISHED: PublishedRow[] = (thesis.tables as unknown as PrintedTable[]).flatMap(
+  ({ table, preprocessing = "none", fold, sets }) =>
+    Object.entries(sets).flatMap(([dataset, runs]) =>
+      Object.entries(runs).map(([pipeline, printed]) => {
+        const [last, editing = null] = pipeline.split(" | ").reverse();
+        const [method, ...params] = last.split(" ");
+        const figures = Object.fromEntries(
+          FIGURES.flatMap((figure, place) => (printed[place] === null ? [] : [[figure, printed[place]]])),
+        );
+        return { table, dataset, preprocessing, editing, method, params, fold: fold ? fold - 1 : null, figures };
+      }),
+    ),
+);
 
 /** Such as "3.13 pima enn k=5". */
 export function keyOf({ table, dataset, editing, method, params }: PublishedRow): string {
@@ -77,9 +66,8 @@ export function missingData({ dataset, preprocessing }: PublishedRow): string | 
   return preprocessing === "duplicates-kept" ? "we have the set only without its duplicates" : null;
 }
 
-export function loadSet(root: string, name: string): Promise<LoadedDataset> {
-  const series = TIME_SERIES.get(name);
-  const path = join(root, "data", series ? "timeseries" : "keel", `${series ?? name}.csv.gz`);
-  if (!existsSync(path)) throw new UsageError(`There is no ${path}.`);
-  return readDataset(readFileSync(path), { name });
+/** Its name among the public sets. */
+export function setOf({ dataset }: PublishedRow): string {
+  const series = TIME_SERIES.get(dataset);
+  return series ? `timeseries/${series}` : `keel/${dataset}`;
 }

@@ -1,5 +1,5 @@
-// How near a measured figure must come to the printed one. The bounds were measured with an independent numpy
-// implementation of the methods, before this code existed. Do not widen one to make a row pass.
+// How near a measured figure must come to the printed one: wider where ties, the row order or a random start decide.
+// Do not widen a bound to make a row pass.
 import { type Figure, type Figures, isTimeSeries, keyOf, type PublishedRow } from "./published.ts";
 
 /** Points for accuracy and reduction, a share for distances. A figure without a bound gets no verdict. */

@@ -3,7 +3,7 @@ import { referenceSet, validate } from "../../testing/reference.ts";
 
 // Accuracy, percent removed and millions of distances, as printed in the thesis's Tables 3.2 to 3.4.
 test.each([
-  ["phoneme", "86.94", 69.94, "20.32"], // 20,315,121, as a plain numpy count has it too; the thesis prints 20.31.
+  ["phoneme", "86.94", 69.94, "20.32"], // 20,315,121; the thesis prints 20.31.
   ["penbased", "99.05", 89.22, "86.66"],
   ["texture", "98.29", 83.31, "27.63"],
 ])("rsp3 on %s gives the printed figures", async (name, accuracy, reduction, millions) => {
@@ -13,7 +13,7 @@ test.each([
   expect(Math.abs(result.reduction - reduction)).toBeLessThan(0.015);
 });
 
-// The thesis runs none of these; the figures are those of an independent numpy run on the same folds.
+// The thesis runs none of these; the figures are pinned against drift.
 test.each([
   ["pima", 61, ["73.6 90.1", "65.4 83.1", "65.6 84.4"]],
   ["yeast", 118, ["51.8 90.1", "42.7 73.6", "47.2 81.7"]],

@@ -1,4 +1,4 @@
-// The figures are those of an independent implementation and, where named, of the papers.
+// The figures are the papers' where one is named, and otherwise pinned against drift.
 import { describe, expect, test } from "vitest";
 import { finish } from "../../base/work.ts";
 import { generate } from "../../data/generators.ts";
@@ -19,7 +19,7 @@ function expectSizes(data, sizes, share, before = "") {
 }
 
 describe("Flores-Velazco", () => {
-  test("banana gives the sizes of an independent implementation, and within 2% the author's", async () => {
+  test("banana gives the pinned sizes, and within 2% the author's", async () => {
     const banana = await referenceSet("nnc/banana");
     const sizes = {
       fcnn1: 1044,
@@ -45,7 +45,7 @@ describe("Flores-Velazco", () => {
     expectSizes(banana, authors, 0.02);
   });
 
-  test("pima, min-max scaled, gives the sizes of an independent implementation", async () => {
+  test("pima, min-max scaled, gives the pinned sizes", async () => {
     const sizes = { fcnn1: 362, sfcnn: 362, rss: 353, vss: 353, mss: 381, hss: 335, net: 763 };
     expectSizes(await referenceSet("keel/pima"), { ...sizes, "alpha-rss": 618, "alpha-sfcnn": 630 }, 0, "minmax | ");
   });

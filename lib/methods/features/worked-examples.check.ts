@@ -1,5 +1,4 @@
-// Results on Iris and Wine that the selectors' papers, or an independent implementation, give.
-import { readFileSync } from "node:fs";
+// Results on Iris and Wine that the selectors' papers give, or that are pinned against drift.
 import { expect, test } from "vitest";
 import { countKeys, sequence } from "../../base/indices.ts";
 import { Random } from "../../base/random.ts";
@@ -7,15 +6,13 @@ import { sum } from "../../base/summaries.ts";
 import { finish } from "../../base/work.ts";
 import { fromArrays } from "../../data/from-arrays.ts";
 import { rowOf } from "../../data/matrix.ts";
-import { readDataset } from "../../formats/read-dataset.ts";
 import { centreColumns } from "../../linalg/columns.ts";
-import { referencePath } from "../../testing/reference.ts";
+import { referenceSet } from "../../testing/reference.ts";
 import { stepsOf } from "../../testing/run.ts";
 import { selected, selectorRun } from "../../testing/selection.ts";
 import { clusterAndScore } from "./fsc.ts";
 
-const load = (name) => readDataset(readFileSync(referencePath(`data/${name}.csv.gz`)), { name: `${name}.csv.gz` });
-const [iris, wine] = await Promise.all([load("uci/iris"), load("keel/wine")]);
+const [iris, wine] = await Promise.all([referenceSet("uci/iris"), referenceSet("keel/wine")]);
 
 // Unscaled and at p=1, a clustering with 142 right has a slightly higher objective, and some seeds find it.
 test.each([

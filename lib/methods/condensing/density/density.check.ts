@@ -5,7 +5,7 @@ import { subset } from "../../../data/dataset.ts";
 import { referenceSet } from "../../../testing/reference.ts";
 import { keptRows, predict } from "../../../testing/run.ts";
 
-// Percent of the rows kept at k = 1, 2, 5, 10 and 20, from an independent numpy run.
+// Percent of the rows kept at k = 1, 2, 5, 10 and 20, pinned against drift.
 test.each([
   ["iris", "", 150, [37, 24, 12, 8.7, 4.7]],
   ["pima", "minmax | ", 768, [21, 12, 5.6, 3.1, 1.7]],
@@ -15,7 +15,7 @@ test.each([
   expect(kept.map((share) => Number(share.toPrecision(2)))).toEqual(shares);
 });
 
-// 1-NN accuracy with 5% of 3,000 rows kept, on 2,000 others. The numpy run drew one split; astrahan moves by
+// 1-NN accuracy with 5% of 3,000 rows kept, on 2,000 others. The pinned figures are of one split; astrahan moves by
 // 3 points from one to the next, so we average five.
 test.each([
   ["satimage", [85.4, 84.0, 82.0]],

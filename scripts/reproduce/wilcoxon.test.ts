@@ -1,12 +1,7 @@
-import { readFileSync } from "node:fs";
-import Papa from "papaparse";
 import { expect, test } from "vitest";
-import { referencePath } from "../../testing/reference.ts";
-import { overallScores } from "./overall-score.ts";
-import { countOutcomes, differencesOf, wilcoxon } from "./paired.ts";
-
-const text = readFileSync(referencePath("reference/ougiaroglou.csv"), "utf8");
-const printed = Papa.parse(text, { header: true, skipEmptyLines: true }).data;
+import { overallScores } from "../../lib/evaluation/statistics/overall-score.ts";
+import { countOutcomes, differencesOf, wilcoxon } from "../../lib/evaluation/statistics/paired.ts";
+import { PUBLISHED } from "./published.ts";
 
 test.each([
   ["3.2-3.4", "rhc", "cnn", "accuracy", 2, 12, "0.009"],
@@ -20,13 +15,17 @@ test.each([
 ])(
   "Table %s, %s against %s by %s, gives the thesis's wins, losses and p",
   (table, first, second, criterion, wins, losses, p) => {
-    const pool = printed.filter((row) => row.table === table && row.method !== "knn" && row.method !== "enn");
-    const runs = pool.map((row) => [Number(row.accuracy), Number(row.reduction), -Number(row.distances)]);
+    const pool = PUBLISHED.filter((row) => row.table === table && row.method !== "knn" && row.method !== "enn");
+    const runs = pool.map(({ figures: { accuracy = 0, reduction = 0, distances = 0 } }) => [
+      accuracy,
+      reduction,
+      -distances,
+    ]);
     const scores =
       criterion === "overall"
         ? overallScores(runs)
         : runs.map((run) => run[["accuracy", "reduction", "cost"].indexOf(criterion)]);
-    const scoresOf = (method) => scores.filter((_, place) => pool[place].method === method);
+    const scoresOf = (method: string) => scores.filter((_, place) => pool[place].method === method);
     const differences = differencesOf(scoresOf(first), scoresOf(second));
     expect(countOutcomes(differences)).toEqual({ wins, losses, ties: 0 });
     expect(wilcoxon(differences, "normal").p.toFixed(3)).toBe(p);

@@ -56,10 +56,19 @@ export class Harness {
     return measureIn(PYTHON, "bench/peers.py", { tool, file, ...DEFAULT_PLAN, ...plan });
   }
 
+  /** Asks bench/judge.py. */
+  judge<Answer>(job: object): Answer {
+    const { status, stdout, stderr, error } = spawnSync(PYTHON, ["bench/judge.py", JSON.stringify(job)], {
+      encoding: "utf8",
+    });
+    if (status !== 0) throw new Error(`bench/judge.py needs pandas and scikit-learn:\n${error?.message ?? stderr}`);
+    return JSON.parse(stdout);
+  }
+
   peerVersions(): string {
     const { status, stdout } = spawnSync(PYTHON, ["bench/peers.py", "versions"], { encoding: "utf8" });
     if (status === 0) return stdout.trim();
-    return "missing: apt-get install python3-sklearn python3-imblearn python3-faiss libopenblas0-pthread";
+    return "missing: apt-get install python3-sklearn python3-imblearn python3-xgboost python3-faiss libopenblas0-pthread";
   }
 }
 

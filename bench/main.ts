@@ -14,6 +14,7 @@ import { limits, pageLimit } from "./suites/limits.ts";
 import { rowMethods, selectors, snp } from "./suites/methods.ts";
 import { linalg, neighbors, samplers, wide } from "./suites/peers.ts";
 import { threads } from "./suites/threads.ts";
+import { distil, guided, guidedGrowth, models } from "./suites/tables.ts";
 
 function script(name: string): Suite {
   return () => runCommand(`tsx bench/${name}.ts`);
@@ -37,6 +38,10 @@ const SUITES: Record<string, Suite> = {
   selectors,
   classics,
   estimates,
+  models,
+  guided,
+  "guided-growth": guidedGrowth,
+  distil,
   "auto-model": autoFor("model"),
   "auto-training": autoFor("training"),
 };

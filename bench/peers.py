@@ -54,6 +54,15 @@ def prepare(job: Job) -> Callable[[], Any]:
             return index.search(single, 4)
 
         return search
+    if tool == "forest":
+        from sklearn.ensemble import RandomForestClassifier
+
+        return lambda: RandomForestClassifier(100).fit(points, labels)
+    if tool == "xgboost":
+        from xgboost import XGBClassifier
+
+        shape = {"max_leaves": 31, "max_depth": 0, "grow_policy": "lossguide", "learning_rate": 0.1}
+        return lambda: XGBClassifier(n_estimators=100, tree_method="hist", n_jobs=1, **shape).fit(points, labels)
     if tool in ("enn", "cnn"):
         from imblearn.under_sampling import CondensedNearestNeighbour, EditedNearestNeighbours
 

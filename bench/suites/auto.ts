@@ -1,38 +1,18 @@
 // What `pith auto` answers with its default settings, and whether that holds on rows from another file.
-import { spawnSync } from "node:child_process";
 import { formatCount } from "../../lib/base/wording.ts";
 import type { Comparison } from "../../lib/evaluation/comparison.ts";
 import type { AutoSummary, Purpose } from "../../lib/jobs/auto/summary.ts";
+import { pith } from "../command.ts";
 import { type Suite, table } from "../harness.ts";
+import { CLASS_TABLES } from "./tables.ts";
 
-const TABLES = "mlc_churn credit_data hpc_data spam magic phoneme satimage".split(" ");
 const MAX_LOSS = 1;
-
-interface Timed<Result> {
-  result: Result;
-  seconds: number;
-  cpuSeconds: number;
-}
-
-function pith<Result>(...args: string[]): Timed<Result> {
-  const started = performance.now();
-  // The shell's `times` ends with its children's user and system time, all threads included.
-  const command = ["-c", '"$@" && times >&2', "sh", process.execPath, "dist/cli/main.js", ...args, "--json"];
-  const { status, stdout, stderr } = spawnSync("sh", command, { encoding: "utf8", maxBuffer: 1e9 });
-  if (status !== 0) throw new Error(`pith ${args.join(" ")} failed:\n${stderr}`);
-  const spans = [...stderr.matchAll(/(\d+)m([\d.]+)s/g)].slice(-2);
-  return {
-    result: JSON.parse(stdout),
-    seconds: (performance.now() - started) / 1000,
-    cpuSeconds: spans.reduce((total, [, minutes, seconds]) => total + 60 * Number(minutes) + Number(seconds), 0),
-  };
-}
 
 export function autoFor(purpose: Purpose): Suite {
   return (bench) => {
     const head = ["table", "chosen", "rows x columns", "goal met", "held-out loss"];
     const row = table(`auto --for ${purpose}`, ...head, "test score", "all rows", "loss held", "time", "CPU time");
-    for (const name of process.env.PITH_TABLES?.split(",") ?? TABLES) {
+    for (const name of process.env.PITH_TABLES?.split(",") ?? CLASS_TABLES) {
       const [train, test] = ["train", "test"].map((part) => bench.dataset(`tables/${name}-${part}`).file);
       const { result, seconds, cpuSeconds } = pith<AutoSummary>("auto", train, "--for", purpose);
       const { pipeline, fullPipeline, measure, goalMet, loss } = result;

@@ -21,7 +21,9 @@ const MOST_CUTS = 8;
   trees: usize;
   treeCount: i32;
   standings: usize;
+  /** Room for one more than the rows. */
   touched: usize;
+  /** Room for `MOST_ONLOOKERS` rows. */
   members: usize;
   cuts: usize;
   /** How many rows the last trial bettered. */
@@ -92,15 +94,13 @@ export function tryRow(trial: Trial, row: i32, step: f32, softness: f32, commit:
     for (let i = 0; i < size; i++) setInt(trial.members, i, intAt(tree.members, firstMember + i));
     const staying = isolate(trial, row, size, <u64>row * 1021 + <u64>place);
     const share = rise / (<f32>staying + 1);
-    for (let at = first; at < end; at++) {
-      const onlooker = intAt(tree.onlookers, at);
-      if (!passesCuts(trial, onlooker)) continue;
+    const reached = sift(trial, tree.onlookers + (<usize>first << 2), end - first);
+    for (let i = 0; i < reached; i++) {
+      const onlooker = intAt(trial.members, i);
       const standing = standingOf(trial, onlooker);
-      if (standing.stamp != stamp) {
-        standing.stamp = stamp;
-        standing.change = 0;
-        setInt(trial.touched, touched++, onlooker);
-      }
+      setInt(trial.touched, touched, onlooker);
+      touched += <i32>(standing.stamp != stamp);
+      standing.stamp = stamp;
       const wanted = standing.wanted;
       const rival = standing.rival;
       standing.change += isTarget ? share : share * <f32>(<i32>(own == wanted) - <i32>(own == rival) - <i32>(other == wanted) + <i32>(other == rival));
@@ -113,6 +113,7 @@ export function tryRow(trial: Trial, row: i32, step: f32, softness: f32, commit:
     const standing = standingOf(trial, intAt(trial.touched, i));
     const before = standing.margin;
     const after = before + step * standing.change;
+    standing.change = 0;
     const own = standing.worth * (isTarget ? before * before - after * after : softSign(after, softness) - softSign(before, softness));
     gain += own;
     trial.helped += <i32>(own > 0);
@@ -183,8 +184,22 @@ function isolate(trial: Trial, row: i32, size: i32, seed: u64): i32 {
   return <u32>load<u8>(load<usize>(cut) + <usize>row) - load<u32>(cut, 4) <= load<u32>(cut, 8);
 }
 
-@inline function passesCuts(trial: Trial, row: i32): bool {
-  let passed = 1;
-  for (let cut = 0; cut < cutCount; cut++) passed &= <i32>passes(trial.cuts + <usize>cut * 12, row);
-  return passed != 0;
+/** Lists in `members` those of the rows that pass every cut, without a branch to mispredict. Returns their number. */
+@inline function sift(trial: Trial, rows: usize, count: i32): i32 {
+  const out = trial.members;
+  if (cutCount == 0) memory.copy(out, rows, <usize>count << 2);
+  for (let place = 0; place < cutCount; place++, rows = out) {
+    const cut = trial.cuts + <usize>place * 12;
+    const cells = load<usize>(cut);
+    const low = load<u32>(cut, 4);
+    const span = load<u32>(cut, 8);
+    let passed = 0;
+    for (let i = 0; i < count; i++) {
+      const row = intAt(rows, i);
+      setInt(out, passed, row);
+      passed += <i32>(<u32>load<u8>(cells + <usize>row) - low <= span);
+    }
+    count = passed;
+  }
+  return count;
 }

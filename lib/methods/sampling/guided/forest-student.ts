@@ -55,7 +55,7 @@ export class ForestStudent {
     const trial = Uint32Array.of(
       ...[bins, rows, cols, usualTries(cols, goal), goal.classes, arena.copy(goal.answers)],
       ...[arena.copy(Uint32Array.from(this.shelves.flatMap(Object.values))), STUDENT_TREES, standings],
-      ...[arena.reserve(4 * rows), arena.reserve(256), arena.reserve(96), 0, 0],
+      ...[arena.reserve(4 * rows + 4), arena.reserve(4096), arena.reserve(96), 0, 0],
     );
     const [kept, list, votes] = [4 * mostKept, 4 * rows, aims.byteLength].map((bytes) => arena.reserve(bytes));
     this.at = { kept, list, votes, standings, trial: arena.copy(trial) };

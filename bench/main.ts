@@ -13,8 +13,8 @@ import { growth } from "./suites/growth.ts";
 import { limits, pageLimit } from "./suites/limits.ts";
 import { rowMethods, selectors, snp } from "./suites/methods.ts";
 import { linalg, neighbors, samplers, wide } from "./suites/peers.ts";
-import { threads } from "./suites/threads.ts";
 import { distil, guided, guidedGrowth, models } from "./suites/tables.ts";
+import { threads } from "./suites/threads.ts";
 
 function script(name: string): Suite {
   return () => runCommand(`tsx bench/${name}.ts`);

@@ -10,7 +10,7 @@ import { readDataset } from "../lib/formats/read-dataset.ts";
 
 export type Workload =
   | { file: string; image?: ImageShape; rows?: number }
-  | { shape: "checkerboard" | "gaussians" | "fashion" | "noise"; rows: number };
+  | { shape: "checkerboard" | "gaussians" | "overlapping" | "fashion" | "noise"; rows: number };
 
 const FASHION = "/usr/share/datasets/fashion-mnist";
 const PIXELS = 784;
@@ -21,6 +21,7 @@ export async function loadWorkload(workload: Workload): Promise<Dataset & { fold
     const { rows = data.rows } = workload;
     return rows < data.rows ? subset(data, new Random(0).sample(sequence(data.rows), rows).sort()) : data;
   }
+  if (workload.shape === "overlapping") return gaussians(workload.rows, 20, 2);
   if (workload.shape === "noise") return noise(workload.rows);
   if (workload.shape === "fashion") return fashion(workload.rows);
   return workload.shape === "gaussians" ? gaussians(workload.rows) : generate("checkerboard", { rows: workload.rows });
@@ -53,10 +54,10 @@ function noise(rows: number): Dataset {
   );
 }
 
-/** 20 unit Gaussians with centres uniform in [0, 20]^8, dealt to 4 classes. */
-function gaussians(rows: number): Dataset {
+/** 20 unit Gaussians with centres uniform in a cube, dealt to 4 classes. */
+function gaussians(rows: number, cols = 8, side = 20): Dataset {
   const random = new Random(0, "gaussians");
-  const centres = mapCells(zeros(20, 8), () => 20 * random.uniform());
+  const centres = mapCells(zeros(20, cols), () => side * random.uniform());
   const clouds = new Int32Array(rows).map(() => random.below(centres.rows));
   const points = { rows, cols: centres.cols, values: sharableNumbers(rows * centres.cols) };
   for (let row = 0, at = 0; row < rows; row++) {

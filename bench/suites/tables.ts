@@ -1,7 +1,9 @@
 // The models, `guided` and `distil` on practitioners' tables. Scores are on each table's test file.
+
 import { join } from "node:path";
 import { mean } from "../../lib/base/summaries.ts";
 import type { Comparison } from "../../lib/evaluation/comparison.ts";
+import { fitted } from "../../lib/testing/run.ts";
 import { pith } from "../command.ts";
 import { type Harness, memory, SCRATCH, type Suite, table, time, times, verdict } from "../harness.ts";
 import { loadWorkload } from "../workloads.ts";
@@ -50,7 +52,7 @@ async function race(bench: Harness, pipeline: string, rival: string, isPeer: boo
     const data = bench.dataset(`tables/${name}-train`);
     const ours = bench.ours({ kind: "fit", data, pipeline }, ONE_THREAD);
     const theirs = isPeer
-      ? bench.peer(rival, await loadWorkload(data), ONE_THREAD)
+      ? bench.peer(rival, fitted(await loadWorkload(data), "zscore").output, ONE_THREAD)
       : bench.ours({ kind: "fit", data, pipeline: rival }, ONE_THREAD);
     row(name, time(ours), time(theirs), times(ours.seconds / theirs.seconds));
     logRatios.push(Math.log(ours.seconds / theirs.seconds));
@@ -109,7 +111,7 @@ export const guided: Suite = async (bench) => {
 export const guidedGrowth: Suite = (bench) => {
   const row = table("`guided keep=5%` on 20 columns", "rows", "processor time", "memory");
   const timings = [100_000, 300_000, 1_000_000].map((rows) => {
-    const data = { shape: "gaussians", rows, cols: 20, span: 2 } as const;
+    const data = { shape: "overlapping", rows } as const;
     const timing = bench.ours({ kind: "fit", data, pipeline: "guided keep=5%" }, { ...ONE_THREAD, mostRuns: 1 });
     row(rows, time(timing), memory(timing));
     return timing;

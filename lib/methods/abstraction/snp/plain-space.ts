@@ -1,10 +1,19 @@
-import type { Matrix } from "../../../data/matrix.ts";
+import { quantile } from "../../../base/summaries.ts";
+import { columnOf, type Matrix, rowRange } from "../../../data/matrix.ts";
 import type { Arena } from "../../../kernels/heap.ts";
 import { softPrototypeKernels } from "../../../kernels/soft-prototypes.ts";
 import { batchRowsFor, type Layer, newLayer, type Space, writeRows } from "../soft/space.ts";
 
 /** Squares of this still fit in a float32. */
 const FARTHEST = 1e15;
+
+const MEDIAN_ROWS = 201;
+
+/** A centre for a random sample. A mean dragged off by one huge value would leave the others few digits. */
+export function medianRow(sample: Matrix): Float64Array {
+  const few = rowRange(sample, 0, Math.min(sample.rows, MEDIAN_ROWS));
+  return new Float64Array(sample.cols).map((_, j) => quantile(columnOf(few, j), 0.5));
+}
 
 /** The space that the rows came in, centred and divided by one scale. */
 export class PlainSpace implements Space {

@@ -4,7 +4,7 @@ import { referenceSet, validate } from "../../../testing/reference.ts";
 
 const SETS = "letter magic penbased satimage texture phoneme twonorm banana yeast balance ecoli monk-2".split(" ");
 
-test("at 2% of the rows, snp averages at least 88.0 on twelve KEEL sets and stays within 3 points of all rows", async () => {
+test("at 2% of the rows, snp averages at least 89.0 on twelve KEEL sets and stays within 3 points of all rows", async () => {
   const results = [];
   for (const name of SETS) {
     const data = await referenceSet(`keel/${name}`);
@@ -14,6 +14,6 @@ test("at 2% of the rows, snp averages at least 88.0 on twelve KEEL sets and stay
       all: (await validate(data, "knn")).accuracy,
     });
   }
-  expect(mean(results.map(({ snp }) => snp))).toBeGreaterThanOrEqual(88);
+  expect(mean(results.map(({ snp }) => snp))).toBeGreaterThanOrEqual(89);
   expect(results.filter(({ snp, all }) => snp < all - 3)).toEqual([]);
 });

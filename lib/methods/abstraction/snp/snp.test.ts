@@ -1,12 +1,17 @@
 import { expect, test } from "vitest";
 import { sequence } from "../../../base/indices.ts";
 import { Random } from "../../../base/random.ts";
+import { mean } from "../../../base/summaries.ts";
+import { finish } from "../../../base/work.ts";
 import { classCounts, subset } from "../../../data/dataset.ts";
 import { fromArrays } from "../../../data/from-arrays.ts";
+import { groupMeans } from "../../../data/group-means.ts";
 import { mapCells } from "../../../data/matrix.ts";
-import { blobs } from "../../../testing/datasets.ts";
+import { blobs, nearFewDirections } from "../../../testing/datasets.ts";
 import { fitted, predict } from "../../../testing/run.ts";
 import { tabular } from "../../../testing/tabular.ts";
+import { project } from "./projection.ts";
+import { findSubspace, lift, SUBSPACE_AXES } from "./subspace.ts";
 
 const data = blobs({ rows: 300, spread: 1 });
 
@@ -78,8 +83,32 @@ test("with categories it tunes toward whole ones, which beats rounding its start
       sequence(300).map((row) => row + 300 * half),
     ),
   );
+  const right = (pipeline, seed) =>
+    predict(train, pipeline, held, seed).labels.filter((label, row) => label === held.labels[row]).length;
+  const gains = [0, 1, 2, 3, 4].map((seed) => right("snp keep=8", seed) - right("snp keep=8 epochs=0", seed));
+  expect(mean(gains)).toBeGreaterThan(0.02 * held.rows);
+  expect(fitted(train, "snp keep=8").noticed).toEqual([]);
+});
+
+test("wide rows near a few directions are tuned in a subspace, at no loss, and come back in their own columns", () => {
+  const wide = nearFewDirections(4600, 330);
+  const [train, held] = [subset(wide, sequence(4000)), subset(wide, sequence(4600).slice(4000))];
   const right = (pipeline) =>
     predict(train, pipeline, held).labels.filter((label, row) => label === held.labels[row]).length;
-  expect(right("snp keep=8")).toBeGreaterThan(right("snp keep=8 epochs=0"));
-  expect(fitted(train, "snp keep=8").noticed).toEqual([]);
+  expect(finish(findSubspace(train, new Random(0))).axes.cols).toBe(SUBSPACE_AXES);
+  expect(right("snp keep=9 epochs=6")).toBeGreaterThan(right("snp keep=9 epochs=6 inRange=true") - 12);
+  expect(fitted(train, "snp keep=9 epochs=1").output.cols).toBe(330);
+});
+
+test("a subspace holds the direction between the classes, and none is taken for rows that fill their space", () => {
+  const wide = nearFewDirections(4000, 400);
+  const labels = wide.labels.map((_, row) => row % 2);
+  const values = wide.values.map((value, at) => (at % 400 === 7 ? labels[Math.floor(at / 400)] / 2 : value));
+  const subspace = finish(findSubspace({ ...wide, labels, values }, new Random(0)));
+  const back = finish(lift(subspace, finish(project({ ...wide, values }, subspace))));
+  const { means } = groupMeans(back, labels, 2);
+  expect(means.values[400 + 7] - means.values[7]).toBeCloseTo(0.5, 3);
+
+  const random = new Random(1);
+  expect(finish(findSubspace({ ...wide, ...mapCells(wide, () => random.normal()) }, random))).toBeNull();
 });

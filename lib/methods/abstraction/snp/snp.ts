@@ -1,28 +1,30 @@
 import { sequence } from "../../../base/indices.ts";
-import { quantile } from "../../../base/summaries.ts";
 import { countOf } from "../../../base/wording.ts";
-import { type Work, within } from "../../../base/work.ts";
+import { finish, type Work, within } from "../../../base/work.ts";
 import { categoryGroups } from "../../../data/categories.ts";
 import { columnStatistics } from "../../../data/column-statistics.ts";
 import type { LabelledRows } from "../../../data/dataset.ts";
 import { type Dataset, rowsByClass } from "../../../data/dataset.ts";
-import { columnOf, pickRows } from "../../../data/matrix.ts";
+import { pickRows } from "../../../data/matrix.ts";
 import { Arena } from "../../../kernels/heap.ts";
 import { neighborsOf } from "../../../neighbors/search.ts";
-import { pairSeconds, searchSeconds } from "../../costs.ts";
 import { defineMethod } from "../../define.ts";
-import type { Context, Outcome } from "../../method.ts";
-import { flag, keep, keptCount, wholeNumber } from "../../params.ts";
+import type { Context, MadeRows, Outcome } from "../../method.ts";
+import { flag, keep, wholeNumber } from "../../params.ts";
 import type { Possible } from "../soft/possible.ts";
 import { shareOf, startingPrototypes, typicalGap } from "../soft/start.ts";
 import { type Seats, Tuner } from "../soft/tuner.ts";
-import { MOST_ROWS_PER_EPOCH, SAMPLE_ROWS, TUNING_UNDONE, tunePrototypes } from "../soft/tuning.ts";
-import { PlainSpace } from "./plain-space.ts";
+import { SAMPLE_ROWS, TUNING_UNDONE, tunePrototypes } from "../soft/tuning.ts";
+import { EPOCHS_PER_SEARCH, estimateSnp, type Settings } from "./estimate.ts";
+import { medianRow, PlainSpace } from "./plain-space.ts";
+import { project } from "./projection.ts";
+import { findSubspace, lift, subspacePays } from "./subspace.ts";
 
-const SCHEDULE = { epochsPerSearch: 3, rate: 0.2, sharpening: [1, 3] } as const;
+const SCHEDULE = { epochsPerSearch: EPOCHS_PER_SEARCH, rate: 0.2, sharpening: [1, 3] } as const;
 
 /**
  * Per-class k-means, then Adam steps on a soft form of the 1-NN error, with idle prototypes moved to where errors are.
+ * Large wide tables of numbers are tuned in a subspace, where one holds most of their spread.
  * Distances: the k-means passes, plus rows x prototypes for each epoch.
  */
 export const snp = defineMethod({
@@ -44,36 +46,47 @@ export const snp = defineMethod({
     ),
   },
   cost: "Per epoch, about ten distances for each row; every third epoch, a search among the prototypes.",
-  estimate: (shape, params) => {
-    const rowsOut = keptCount(params.keep, shape.rows);
-    const visits = params.epochs * Math.min(shape.rows, MOST_ROWS_PER_EPOCH);
-    const search = searchSeconds({ ...shape, rows: rowsOut }, visits / 2 + shape.rows);
-    return { seconds: search + pairSeconds(visits * (20 + rowsOut / 128), shape.cols), rowsOut };
-  },
+  estimate: estimateSnp,
   *run(data, params, context) {
-    const starting = startingPrototypes(
-      rowsByClass(data),
-      (rows) => pickRows(data, rows),
-      shareOf(params.keep, data.rows),
-      context.random,
-    );
-    const start = yield* within(0, 0.1, starting);
-    const tuned = yield* within(0.1, 0.95, improve(data, { ...start.points, labels: start.labels }, params, context));
-    const { prototypes, distances = 0, ...findings } = tuned;
-    const ownClass = { match: "same", queryKeys: data.labels, pointKeys: prototypes.labels } as const;
-    const into = (yield* within(0.95, 1, neighborsOf(data, prototypes, 1, ownClass))).rows;
-    return {
-      rows: { made: prototypes, labels: prototypes.labels, into },
-      distances: start.distances + distances,
-      ...findings,
-    };
+    const isFree = params.epochs > 0 && !params.inRange && categoryGroups(data.features).length === 0;
+    const subspace =
+      isFree && subspacePays(data.rows, data.cols) && (yield* within(0, 0.05, findSubspace(data, context.random)));
+    if (!subspace) return yield* learn(data, params, context);
+
+    const projected = { ...data, ...(yield* within(0.05, 0.25, project(data, subspace))), features: [] };
+    const frame: Context["frame"] = (describe) =>
+      context.frame(() => {
+        const shown = describe();
+        return "made" in shown ? { ...shown, made: finish(lift(subspace, shown.made)) } : shown;
+      });
+    const { rows, ...findings } = yield* within(0.25, 1, learn(projected, params, { ...context, frame }));
+    return { ...findings, rows: { ...rows, made: yield* within(1, 1, lift(subspace, rows.made)) } };
   },
 });
+
+function* learn(data: Dataset, settings: Settings, context: Context): Work<Outcome & { rows: MadeRows }> {
+  const starting = startingPrototypes(
+    rowsByClass(data),
+    (rows) => pickRows(data, rows),
+    shareOf(settings.keep, data.rows),
+    context.random,
+  );
+  const start = yield* within(0, 0.1, starting);
+  const tuned = yield* within(0.1, 0.95, improve(data, { ...start.points, labels: start.labels }, settings, context));
+  const { prototypes, distances = 0, ...findings } = tuned;
+  const ownClass = { match: "same", queryKeys: data.labels, pointKeys: prototypes.labels } as const;
+  const into = (yield* within(0.95, 1, neighborsOf(data, prototypes, 1, ownClass))).rows;
+  return {
+    ...findings,
+    rows: { made: prototypes, labels: prototypes.labels, into },
+    distances: start.distances + distances,
+  };
+}
 
 function* improve(
   data: Dataset,
   start: LabelledRows,
-  { epochs, inRange }: { epochs: number; inRange: boolean },
+  { epochs, inRange }: Settings,
   context: Context,
 ): Work<Outcome & { prototypes: LabelledRows }> {
   const { random } = context;
@@ -89,9 +102,7 @@ function* improve(
   if (epochs === 0 || oneClass || scale === 0) return { prototypes: start };
 
   using arena = new Arena();
-  // The median, since a mean dragged off by one huge value would leave the others few digits.
-  const centre = new Float64Array(data.cols).map((_, j) => quantile(columnOf(sample, j).subarray(0, 201), 0.5));
-  const space = new PlainSpace(arena, data, start.rows, centre, scale);
+  const space = new PlainSpace(arena, data, start.rows, medianRow(sample), scale);
   const tuner = new Tuner(arena, space, data.labels, new Float32Array(data.rows).fill(1), {
     points: start,
     answers: start.labels,

@@ -23,6 +23,8 @@ const REACH = 14;
  * a step in proportion to a row's distance would throw them past each other.
  */
 const MOST_STEP = 0.5;
+/** Noisy steps add up by the root of their number, so a long run takes shorter ones. */
+const MOST_WANDERING = 10;
 const STEPS_PER_PAUSE = 16;
 
 export interface Schedule {
@@ -73,7 +75,8 @@ export function* tunePrototypes(tuner: Tuner, schedule: Schedule): Work<Tuning> 
   tuner.prototypes.confine(entered(possible.min), entered(possible.max));
 
   const epochRows = Math.min(space.rows, MOST_ROWS_PER_EPOCH);
-  const rate = Math.min(schedule.rate, MOST_STEP / Math.sqrt(fitting));
+  const mostSteps = (epochs * epochRows) / space.batchRows;
+  const rate = Math.min(schedule.rate, MOST_STEP / Math.sqrt(fitting), MOST_WANDERING / Math.sqrt(mostSteps));
   let rows = sequence(0);
   let contested = rows;
   let holder: Holder | undefined;

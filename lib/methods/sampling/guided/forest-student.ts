@@ -15,6 +15,8 @@ const IN_BAG = 0.632;
 const SOFTNESS = 0.2;
 /** No single row overturns an answer that leads by so much. */
 const SAFE_MARGIN = 0.6;
+/** The share of the columns: between a forest's third and boosting's all, so that the rows suit both. */
+const TRIED_FOR_TARGET = 0.5;
 const STANDING_WORDS = 6;
 const HELPED_WORD = 12;
 
@@ -43,7 +45,8 @@ export class ForestStudent {
     this.beliefs = new Float64Array(aims.length);
     this.marks = new Float64Array(rows);
     this.wanted = new Int32Array(rows).map((_, row) => strongestBut(-1, aims, row, goal.classes));
-    this.grower = new TreeGrower(arena, resident, goal, mostKept);
+    const tries = goal.classes > 0 ? usualTries(cols, goal) : Math.ceil(TRIED_FOR_TARGET * cols);
+    this.grower = new TreeGrower(arena, resident, goal, mostKept, tries);
     this.shelves = Array.from({ length: STUDENT_TREES }, () => ({
       nodes: arena.reserve(16 * mostKept),
       memberStarts: arena.reserve(8 * mostKept + 8),
@@ -53,7 +56,7 @@ export class ForestStudent {
     }));
     const standings = arena.zeroed(4 * STANDING_WORDS * rows);
     const trial = Uint32Array.of(
-      ...[bins, rows, cols, usualTries(cols, goal), goal.classes, arena.copy(goal.answers)],
+      ...[bins, rows, cols, tries, goal.classes, arena.copy(goal.answers)],
       ...[arena.copy(Uint32Array.from(this.shelves.flatMap(Object.values))), STUDENT_TREES, standings],
       ...[arena.reserve(4 * rows + 4), arena.reserve(4096), arena.reserve(96), 0, 0],
     );

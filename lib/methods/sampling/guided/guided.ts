@@ -7,6 +7,7 @@ import { forEach, LEAST_ROWS, lessonOf } from "../../models/lesson.ts";
 import { binTable, forestSeconds } from "../../models/tree-model.ts";
 import { keep, keptCount, wholeNumber } from "../../params.ts";
 import { biasNotice } from "./bias-notice.ts";
+import { BoostedExaminer } from "./boosted-examiner.ts";
 import { STUDENT_TREES } from "./forest-student.ts";
 import { wordGrounds } from "./grounds.ts";
 import { Panel } from "./panel.ts";
@@ -16,7 +17,8 @@ import { TEACHER_TREES, teach } from "./teacher.ts";
 /**
  * A forest on all rows tells signal from noise. Each round, a small forest and a linear model learn from the rows kept
  * so far. Candidates are drawn where the small forest falls short, each is tried in its leaves, and those that better
- * the most answers on all rows are kept. Kept rows that are missed least make room.
+ * the most answers on all rows are kept. Kept rows that are missed least make room. For a target, boosted trees
+ * choose among the last rounds.
  */
 export const guided = defineMethod({
   id: "guided",
@@ -69,6 +71,7 @@ export const guided = defineMethod({
     const selecting = selectRows(new Panel(arena, data, binned, teachings, size), {
       keep: size,
       rounds: params.rounds,
+      examiner: goals[0].classes === 0 ? new BoostedExaminer(data, goals, random) : null,
       random,
       onRound: (round, kept) =>
         context.frame(() => ({

@@ -2,9 +2,10 @@ import { gather, groupIndices, indicesWhere, orderBy } from "../../../base/indic
 import type { Random } from "../../../base/random.ts";
 import { sum } from "../../../base/summaries.ts";
 import { type Work, within } from "../../../base/work.ts";
-import { type Matrix, zeros } from "../../../data/matrix.ts";
+import { copyOf, type Matrix, zeros } from "../../../data/matrix.ts";
 import { widthOf } from "../../../learners/goal.ts";
 import { stratifiedSeats } from "../sampling.ts";
+import type { BoostedExaminer } from "./boosted-examiner.ts";
 import { type Fate, GROUNDS, record } from "./grounds.ts";
 import type { Panel } from "./panel.ts";
 import { drawByWeight } from "./weighted-draw.ts";
@@ -19,27 +20,37 @@ const CANDIDATES_PER_SEAT = 8;
 export interface Plan {
   keep: number;
   rounds: number;
+  /** Picks among the rounds that have the full number of rows. Without one, the last stands. */
+  examiner: BoostedExaminer | null;
   random: Random;
   onRound(round: number, kept: () => Int32Array): void;
 }
 
+interface Chosen {
+  kept: Int32Array;
+  grounds: Matrix;
+}
+
 /** Grows a set to `keep` rows, and all the while swaps those that matter least for better ones. */
-export function* selectRows(
-  panel: Panel,
-  { keep, rounds, random, onRound }: Plan,
-): Work<{ kept: Int32Array; grounds: Matrix }> {
+export function* selectRows(panel: Panel, { keep, rounds, examiner, random, onRound }: Plan): Work<Chosen> {
   const selection = new Selection(panel, random);
   const growing = Math.ceil(GROWING_ROUNDS * rounds);
   selection.start(Math.ceil(FIRST_ROWS * keep), keep);
   const first = selection.kept().length;
+  let best: (Chosen & { error: number }) | undefined;
   onRound(0, () => selection.kept());
   for (let round = 1; round <= rounds; round++) {
     const size = Math.round(first + (keep - first) * Math.min(1, round / growing));
     const swapped = SWAPPED_ROWS * Math.min(1, (rounds + 1 - round) / (rounds + 1 - growing));
     yield* within((round - 1) / rounds, round / rounds, selection.improve(round, size, swapped));
-    onRound(round, () => selection.kept());
+    if (examiner && round >= growing) {
+      const kept = selection.kept();
+      const error = yield* within(round / rounds, round / rounds, examiner.errorOf(kept));
+      if (!best || error < best.error) best = { error, kept, grounds: copyOf(selection.grounds) };
+    }
+    onRound(round, () => (round === rounds && best ? best.kept.slice() : selection.kept()));
   }
-  return { kept: selection.kept(), grounds: selection.grounds };
+  return best ?? { kept: selection.kept(), grounds: selection.grounds };
 }
 
 class Selection {

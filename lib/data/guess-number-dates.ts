@@ -5,7 +5,7 @@ import { countMissing, type Table } from "./table.ts";
 
 const ROWS_JUDGED = 2000;
 const DATE_NAME =
-  /(?<!\bto )(?:\b|order|birth|start|end)(?:date|datum|fecha|datetime|timestamp|dob|birthday|dt|ts|epoch|yyyymm(?:dd)?)\b|ed (?:at|on)$|^(?:day|time|month|period|data|created|updated|unix ?time)$/;
+  /(?<!\bto )(?:\b|order|birth|start|end)(?:date|datum|fecha|datetime|timestamp|dob|birthday|dt|ts|epoch|yyyymm(?:dd)?)\b|ed (?:at|on)$|^(?:day|time|month|period|data|created|updated|modified|joined|hired|born|registered|expires|unix ?time)$/;
 
 const YEAR = String.raw`(?:19|20)\d\d`;
 const MONTH = "(?:0[1-9]|1[0-2])";

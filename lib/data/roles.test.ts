@@ -79,6 +79,7 @@ describe("roles", () => {
     ["order_id,a,class", "huge,real,word", "ifl"],
     ["a,b,class_id", "real,real,restarting", "ffl"],
     ["a,seen,SaleDate,created_at,class", "real,digits,days,unix,word", "fiiil"],
+    ["a,joined,Hired,class", "real,days,days,word", "fiil"],
     ["income,paid_to_date,bytes,class", "days,days,unix,word", "fffl"],
     ["a,class,b,survived", "real,town,real,mark", "fffl"],
     ["survived,class,a,b", "mark,town,real,word", "lfff"],

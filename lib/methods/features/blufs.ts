@@ -41,6 +41,8 @@ const POLAR_STEPS = 20;
 /**
  * The paper's limit on the non-zero rows of W is in none of its updates, so it is applied once, at the end. Its
  * updates of W and P lose factors; ours minimise the objective exactly. Y takes polar steps, which need no step size.
+ * Those updates are eqs. (22) to (30), whose clipping also breaks the sum of the graph weights. The paper states no
+ * scaling or start; ours are centred columns of unit length and a spectral embedding.
  */
 export const blufs = defineSelector({
   id: "blufs",

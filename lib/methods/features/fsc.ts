@@ -44,6 +44,8 @@ const params = {
 /**
  * The paper starts from random columns, which the clusters then fit and keep; we start from all. Its random
  * relabellings could never win, so we try fresh k-means runs in their place.
+ * Centres are held for all columns, and a small constant keeps the weight of a row on its centre finite. The paper
+ * only centres the columns; once they are standardised, lambda has no effect on their order.
  */
 export const fsc = defineSelector({
   id: "fsc",

@@ -50,6 +50,7 @@ const params = {
 /**
  * The paper's listing sizes G and V by the rows, which fails on any tall table; we use the rank. It gives no scaling,
  * graph or stop rule. The data is divided by its largest value, since the default weights assume values up to 1.
+ * Eq. (9) has gamma / 2, but the updates belong to gamma, and so does our objective. init=flat is our addition.
  */
 export const grsslfs = defineSelector({
   id: "grsslfs",

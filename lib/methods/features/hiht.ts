@@ -42,6 +42,9 @@ const shared = {
 /**
  * The paper gives no step size, first level or rho. We start from the exact curvature, since a smaller value loses
  * accuracy, and set the penalty relative to the first level, since an absolute one does not carry between data sets.
+ * The threshold of eq. (14) is garbled in print; ours solves eq. (13). The last level is exactly the target, and is
+ * solved like the others. Columns that `keep` wants beyond those with a weight follow by the length of their gradient.
+ * The paper only centres the columns.
  */
 export const hiht = defineSelector({
   ...shared,

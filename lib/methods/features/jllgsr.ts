@@ -67,6 +67,7 @@ const WIDEST_USUAL_RANGE = 50;
 /**
  * The paper gives no kernel width, local ridge, scaling or tolerance, so those are ours. Its score runs over all rows
  * of W; we leave out the last, which is the bias and no column.
+ * Eq. (13) divides by zero on the rows that the penalty removes, so we hold its reciprocal.
  */
 export const jllgsr = defineSelector({
   id: "jllgsr",

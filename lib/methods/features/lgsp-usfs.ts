@@ -32,6 +32,9 @@ import { projectRunsOnSimplex } from "./shared/simplex.ts";
 /**
  * The paper's update rules square the row norm and drop two factors; we use the ones that minimise its objective.
  * beta is set once, because changing it between rounds would change the objective.
+ * The faults are in eqs. (8) to (10). The graph weights are a true projection on the simplex. Neighbours are found
+ * once, as in Algorithm 1, where the prose suggests every round. A round takes one pass of Algorithm 2 and carries its
+ * weights over. Columns are centred, since the model has no intercept.
  */
 export const lgspUsfs = defineSelector({
   id: "lgsp-usfs",

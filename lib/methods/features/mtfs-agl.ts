@@ -47,6 +47,9 @@ interface Regression {
 /**
  * We require A'A = I: as published, rescaling A and B makes the target term vanish, and lambda has no lasting effect.
  * Negative correlations between targets count as 0, or the objective would have no lower bound.
+ * Our step for A replaces eq. (18). Eq. (17) squares the row norm and eq. (16) drops a factor 2; we follow the
+ * objective. Neighbours are found among the predictions, as in eq. (30), so the objective is sure to fall only with
+ * learnGraph=false. Columns and targets are standardised.
  */
 export const mtfsAgl = defineSelector({
   id: "mtfs-agl",

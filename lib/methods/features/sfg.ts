@@ -28,6 +28,7 @@ const USUAL_ATOMS = 8;
  * Where the text and its published column counts disagree, we follow the counts: a code is rejected when its angle is
  * above the limit, theta is a place in the range of the weights, the pursuit is the ordinary one, and a column that
  * joins no other is kept. A column's score is its number of incoming edges.
+ * A link of exactly the threshold weight joins, or exact copies, whose weights are all equal, would all stay.
  */
 export const sfg = defineSelector({
   id: "sfg",

@@ -13,6 +13,9 @@ import { cmKnnParams, type Settings } from "./settings.ts";
 /**
  * The paper leaves the scaling and the graph of the columns open. By default we also allow no negative weights and let
  * the weights vote: on centred data a negative weight marks a row on the opposite side, which is no neighbour.
+ * Its solver never reaches an exact zero, so k would be all rows; we minimise the same objective by FISTA. We take
+ * z-scores, add a constant column, scale rows to unit length, link each column to its five nearest, and scale rho2
+ * with the size of the batch.
  */
 export const cmKnn = defineClassifier({
   id: "cm-knn",

@@ -36,6 +36,7 @@ interface Variant {
  * any tie rule, and equal rows with different labels, on which the paper's loop never ends, are set aside.
  * `distances` counts each row outside the subset against each new member; `skippedDistances` are those of them that
  * the triangle inequality saved.
+ * With k above 1, a vote that a tie in distance could swing does not count as won.
  */
 function variant({ serve, add }: Variant): Pick<Reducer<Settings>, "playable" | "cost" | "estimate" | "run"> {
   return {

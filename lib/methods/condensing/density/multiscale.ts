@@ -24,6 +24,7 @@ const params = {
 /**
  * The paper fixes the factor at 2, which with many columns leaves almost nothing; `keep` and `perClass` are ours.
  * Densities are measured once, on all rows.
+ * Discs include their edge, or a row with k copies would not remove them. A row is not its own neighbour.
  */
 export const multiscale = defineMethod({
   id: "multiscale",

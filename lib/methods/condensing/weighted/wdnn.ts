@@ -51,6 +51,8 @@ const shared = {
 /**
  * A row is never its own neighbour, and no weight is put between tied scores; the paper is silent on both.
  * A query for which no weighted similarity is positive gets the class of the nearest kept row.
+ * mwdnn counts its gain from the best weight so far, as the paper's algorithm does; its prose counts from 0. Rows of a
+ * spared class keep a weight of 1 while the others are learned.
  */
 export const wdnn = defineMethod({
   ...shared,

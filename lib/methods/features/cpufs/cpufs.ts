@@ -56,6 +56,7 @@ interface Start {
  * The paper's multiplicative rules let the templates go negative, so we use the exact non-negative minimiser. From its
  * random start the clusters stay random, because eta pins them, so the default start is k-means. The step sizes and
  * the kernel width are found from the data.
+ * At the paper's sigma = 1 the graph's weights vanish on large images. We run 100 rounds, not 500.
  */
 function defineCpufs(described: Pick<Method, "id" | "title" | "summary">, nonNegative: boolean): Method {
   return defineSelector({

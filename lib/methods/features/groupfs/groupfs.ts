@@ -38,6 +38,8 @@ const CALIBRATION_BATCHES = 5;
  * The defaults, the automatic lambda2 and the cut at a gate mean of 0 are ours. The embedding of the columns is
  * centred and scaled inside the loss, since it is no parameter, and gradients pass through the kernel's bandwidths.
  * A column's score is the gate mean of its group, and the groups are reported best first.
+ * The paper picks its weights by the lowest loss, which always favours the smallest, and its number of columns with
+ * the labels. We do neither.
  */
 export const groupfs = defineSelector({
   id: "groupfs",

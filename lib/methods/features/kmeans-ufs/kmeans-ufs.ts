@@ -23,6 +23,8 @@ const USUAL_ROUNDS = 350;
 /**
  * The paper calls its problem NP-hard and approximates it by ADMM, but the optimum is simply the longest rows of B,
  * so that is the default. The default rank is one less than the paper's: c centroids span only c - 1 directions.
+ * Contrary to section III-F, the ADMM is not repeatable: most of its starting vectors are arbitrary, so they are
+ * seeded.
  */
 export const kmeansUfs = defineSelector({
   id: "kmeans-ufs",

@@ -32,6 +32,7 @@ const NOMINAL_PRICE = 1e-12;
 /**
  * The threshold applies to the squared length of a row, where the paper prints the length. The paper gives no step
  * size, first level or rho. Its update of F can turn F negative, so we move the negative terms across. `keep` is ours.
+ * Those are eqs. (7) and (13). Our step size may grow as well as shrink.
  */
 export const nagfs = defineSelector({
   id: "nagfs",

@@ -50,6 +50,7 @@ const params = {
  * As printed, the paper holds the unlabelled rows to their labels, and three of its updates do not follow from its
  * objective; we use the ones that do. A row may not rebuild itself. `mirror` is our addition: with non-negative
  * weights and no intercept, noise columns would otherwise serve as the intercept.
+ * The faults are in eqs. (12), (27), (33) and (39). The start, the kernel width and the scaling to 0..1 are ours.
  */
 export const sfsAggl = defineSelector({
   id: "sfs-aggl",

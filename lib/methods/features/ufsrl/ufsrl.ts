@@ -25,6 +25,7 @@ const LEAST_LIVE_SCORE = 1e-6;
 /**
  * The paper's update needs X'X to be non-negative. We split it by sign, which changes nothing where it is and keeps
  * A non-negative where it is not. The run is cut short, not converged, so maxIter is part of the method.
+ * The cost in section 4.7 is too low: a round multiplies matrices of columns x columns.
  */
 export const ufsrl = defineSelector({
   id: "ufsrl",

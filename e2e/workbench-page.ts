@@ -42,8 +42,14 @@ export class WorkbenchPage {
   async settled(): Promise<void> {
     await expect(
       this.headline.and(this.page.locator("[aria-busy=false]")).filter({ hasNotText: "Stale" }),
-    ).toContainText("Tested the same way");
+    ).toContainText(/On (\d|a test|the data)/);
     await expect(this.plot).toHaveAttribute("aria-busy", "false");
+  }
+
+  /** Also waits for the best model on all rows, after which the headline no longer changes. */
+  async complete(): Promise<void> {
+    await this.settled();
+    await expect(this.headline).toHaveAttribute("data-complete", "true");
   }
 
   async choose(button: Locator, upload: Upload): Promise<void> {

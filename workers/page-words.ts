@@ -36,11 +36,16 @@ const SETTINGS: Record<string, string> = {
   maxLoss: "Points to lose, at most",
 };
 
+/** Whether it has a control under "Columns and format". */
+export function isReadOption(option: string): boolean {
+  return option in CONTROLS;
+}
+
 export function pageWords(option: string): string {
   if (option === "curves") return "open the pipeline's Features tab in the workbench";
   if (option in SETTINGS) return `change "${SETTINGS[option]}"`;
   if (option === "formulaGuard") return 'clear "Guard against formulas" under "Download"';
-  return option in CONTROLS ? `set ${CONTROLS[option]} under "Columns and format"` : "change that setting";
+  return isReadOption(option) ? `set ${CONTROLS[option]} under "Columns and format"` : "change that setting";
 }
 
 export function inPageWords(notice: Notice): string {

@@ -13,6 +13,7 @@ import { ClassBars } from "./class-bars.tsx";
 import styles from "./inspector.module.css";
 import { Facts, Pane, Part } from "./pane.tsx";
 import { ParamsForm } from "./params-form.tsx";
+import { remedyFor } from "./remedies.ts";
 import { WeightBars } from "./weight-bars.tsx";
 
 export function StepInspector({
@@ -49,7 +50,12 @@ export function StepInspector({
         </Part>
       )}
       {report && <CertificateNote report={report} />}
-      {report && <NoticeList noticed={report.noticed.map(({ step: _, ...notice }) => notice)} />}
+      {report && (
+        <NoticeList
+          noticed={report.noticed.map(({ step: _, ...notice }) => notice)}
+          offerFor={(notice) => remedyFor(notice, index)}
+        />
+      )}
       {!report && estimate?.warning && <Callout tone="warning">{estimate.warning}</Callout>}
       {!report && estimate && estimate.seconds >= SLOW_SECONDS && (
         <Callout>One fit may take about {formatSeconds(estimate.seconds)} on this data.</Callout>

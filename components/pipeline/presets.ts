@@ -27,7 +27,7 @@ const FOR_UNLABELLED: Preset[] = [
   { title: "Half the columns", pipeline: "zscore | laplacian-score keep=50%" },
 ];
 
-/** The first is what a first visit starts with. */
+/** The first is what a pipeline of one's own starts from. */
 export function presetsFor({ classes, targets }: DatasetSummary): Preset[] {
   if (classes.length > 0) return FOR_CLASSES;
   return targets.length > 0 ? FOR_TARGETS : FOR_UNLABELLED;

@@ -14,7 +14,7 @@ interface MeasureFieldProps {
 
 export function MeasureField({ measure, data, onChange }: MeasureFieldProps): ReactNode {
   const needs = data?.classes.length ? "classes" : "targets";
-  const usual = data && (needs === "classes" ? "accuracy" : "arrmse");
+  const usual = data && (needs === "classes" ? "accuracy" : "r2");
   const names = (Object.keys(MEASURES) as MeasureName[]).filter(
     (name) => !data || name === measure || (scoresAnswers(name) && MEASURES[name].needs === needs),
   );

@@ -5,6 +5,7 @@ import type { Comparison } from "../../lib/evaluation/comparison.ts";
 import type { DatasetSummary } from "../../workers/api/datasets.ts";
 import type { FitSummary, FittedStep, Forecast, ValidatedRun } from "../../workers/api/runs.ts";
 import { ask } from "../../workers/client.ts";
+import type { EarlyScore } from "../../workers/early-score.ts";
 
 /** The data and settings of one run. */
 export interface Request {
@@ -34,6 +35,8 @@ interface RunState {
   status: Status;
   progress: number;
   forecast: Forecast | null;
+  /** The score so far, while the request's folds run. */
+  early: EarlyScore | null;
   /** The last result on this data set. It is stale if it is not for `request`. */
   result: Result | null;
 }
@@ -46,6 +49,7 @@ export const useRun = create<RunState>(() => ({
   status: { kind: "done" },
   progress: 0,
   forecast: null,
+  early: null,
   result: null,
 }));
 
@@ -61,12 +65,12 @@ export function fittedStep(result: Result | null, key: number): FittedStep | und
 }
 
 /** Runs if that is quick, and otherwise waits for `runNow`. The request that is current already is left alone. */
-export function requestRun(request: Request): void {
+export function requestRun(request: Request, mostSeconds = MOST_UNASKED_SECONDS): void {
   const { request: before, result } = useRun.getState();
   if (JSON.stringify([before?.run, before?.stepKeys]) === JSON.stringify([request.run, request.stepKeys])) return;
   const sameData = result?.run.source.id === request.run.source.id;
   useRun.setState({ request, forecast: null, result: sameData ? result : null });
-  void attempt(request, MOST_UNASKED_SECONDS);
+  void attempt(request, mostSeconds);
 }
 
 export function runNow(): void {
@@ -82,7 +86,7 @@ export function cancelRun(): void {
 async function attempt(request: Request, mostSeconds: number): Promise<void> {
   const { signal, whileWanted } = running.start();
   const update = whileWanted<Partial<RunState>>(useRun.setState);
-  update({ status: { kind: "running" }, progress: 0 });
+  update({ status: { kind: "running" }, progress: 0, early: null });
   try {
     const forecast = await ask("forecast", request.run, { signal });
     if (forecast.seconds > mostSeconds) return update({ forecast, status: { kind: "waiting" } });
@@ -109,7 +113,11 @@ async function execute(
       update({ progress: (done.fitting + splits * done.validating) / (1 + splits) });
     };
   const fitting = ask("fit", request.run, { signal, onProgress: advance("fitting") });
-  const validating = ask("validate", request.run, { signal, onProgress: advance("validating") });
+  const validating = ask("validate", request.run, {
+    signal,
+    onProgress: advance("validating"),
+    onUpdate: (early) => update({ early }),
+  });
   // It is awaited after the fit, whose error is the one to show if both fail.
   validating.catch(() => {});
   const fit = await fitting;

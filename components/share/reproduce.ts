@@ -29,7 +29,7 @@ function inputOf({ run: { source }, summary: { name, image, tieColumns } }: Desc
   const file = `${stemOf(name)}.csv`;
   return {
     file,
-    options: untied(image ? { image } : {}),
+    options: untied({ ...(image && { image }), ...(source.kind === "sample" && source.options) }),
     hint: [`Save ${file} first: Download, then "The data as it was read".`],
   };
 }

@@ -21,8 +21,13 @@ export function ShareActions(): ReactNode {
   const isSample = request.run.source.kind === "sample";
   return (
     <>
-      <Button icon={ScanSearch} aria-label="Predict" title="Predict new rows" onClick={() => setDialog("predict")}>
-        <span data-optional>Predict</span>
+      <Button
+        icon={ScanSearch}
+        aria-label="Predict new rows"
+        title="Predict new rows"
+        onClick={() => setDialog("predict")}
+      >
+        <span data-optional>Predict new rows</span>
       </Button>
       <Menu
         icon={Share2}

@@ -10,9 +10,9 @@ import { useRun } from "../results/run-store.ts";
 import { PlotPanel } from "../scene/plot-panel.tsx";
 import { ShownContext, usePicked, useShownOf } from "../scene/view-store.ts";
 import { ShareActions } from "../share/share-actions.tsx";
-import { Row } from "../ui/layout.tsx";
 import { ScrollArea } from "../ui/table.tsx";
 import { useAnswer } from "../ui/use-answer.ts";
+import { AimBar } from "./aim-bar.tsx";
 import styles from "./bench.module.css";
 import { useRunOnChange } from "./use-run-on-change.ts";
 
@@ -25,19 +25,17 @@ export function Bench(open: OpenData): ReactNode {
   const { value: story } = useAnswer("story", picked && { ...shown.moment, subject: picked });
   return (
     <ShownContext value={shown}>
+      <h1 className="visually-hidden">Workbench</h1>
+      <AimBar open={open}>
+        <RunButton />
+        <ShareActions />
+      </AimBar>
       <div className={styles.bench}>
-        <h1 className="visually-hidden">Workbench</h1>
         <div className={styles.pipeline}>
           <PipelinePanel summary={open.summary} />
         </div>
         <div className={styles.top}>
           <Headline summary={open.summary} />
-          <div className={styles.actions}>
-            <RunButton />
-            <Row>
-              <ShareActions />
-            </Row>
-          </div>
           <div className={styles.progress}>
             <RunProgress />
           </div>

@@ -5,6 +5,7 @@ import { proposePipeline } from "../pipeline/propose.ts";
 import { storedSource } from "../storage/records.ts";
 import { toast } from "../ui/toasts.tsx";
 import { type Link, readLink } from "./link.ts";
+import { keepPipelineAsGiven } from "./purposes.ts";
 
 /** Takes on what the address asks for. Whatever is wrong in it is told and left out. */
 export async function followLink(search: string): Promise<void> {
@@ -16,6 +17,7 @@ export async function followLink(search: string): Promise<void> {
   }
   const { sample, set, pipeline, seed, ...settings } = link;
   if (pipeline !== null) {
+    keepPipelineAsGiven();
     const error = await proposePipeline(pipeline);
     if (error) toast(`The link's pipeline was not used. ${error}`, "danger");
   }

@@ -24,7 +24,9 @@ export function queryOf({
   validation: { folds, repeats, group, time, measure },
 }: ValidatedRun): URLSearchParams {
   const fields = {
-    ...(source.kind === "sample" ? { sample: source.id, ...source.tuning } : { set: source.id }),
+    ...(source.kind === "sample"
+      ? { sample: source.id, ...source.tuning, ...answerFields(source) }
+      : { set: source.id }),
     pipeline: pipelineText(steps),
     ...(seed !== 0 && { seed }),
     ...(folds !== null && { folds }),
@@ -34,6 +36,18 @@ export function queryOf({
     ...(measure && { measure }),
   };
   return new URLSearchParams(Object.entries(fields).map(([name, value]) => [name, String(value)]));
+}
+
+function answerFields({ options }: SampleSource): { label?: string; target?: string } {
+  if (!options) return {};
+  return options.targets?.length ? { target: String(options.targets[0]) } : { label: String(options.label ?? "") };
+}
+
+/** An empty label stands for nothing to predict. */
+function answerIn(query: URLSearchParams): Pick<SampleSource, "options"> {
+  const [label, target] = [query.get("label"), query.get("target")];
+  if (target) return { options: { label: null, targets: [target] } };
+  return label === null ? {} : { options: { label: label || null, targets: [] } };
 }
 
 /** Throws where a number is not one. Whether it is in range is for the library to say. */
@@ -48,7 +62,10 @@ export function readLink(search: string): Link {
   const id = query.get("sample");
   const tuned = TUNINGS.filter((name) => query.has(name)).map((name) => [name, numberOf(name, name === "rows")]);
   return {
-    sample: id === null ? null : { kind: "sample", id, ...(tuned.length > 0 && { tuning: Object.fromEntries(tuned) }) },
+    sample:
+      id === null
+        ? null
+        : { kind: "sample", id, ...(tuned.length > 0 && { tuning: Object.fromEntries(tuned) }), ...answerIn(query) },
     set: query.get("set"),
     pipeline: query.get("pipeline"),
     seed: numberOf("seed") ?? 0,

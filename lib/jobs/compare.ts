@@ -75,9 +75,11 @@ function partsOf(tally: Tally, { contenders, judges }: ComparePlan, options: Com
   };
   const judging = new JudgeRuns(ground);
   const parts: Part[] = [];
-  for (const [place, run] of (baselines ? fullBaselineRuns(ground, contenders) : []).entries()) {
-    parts.push(async (control) => record(tally.full, place, await run(control)));
-  }
+  const fullParts = (baselines ? fullBaselineRuns(ground, contenders) : []).map(
+    (run, place): Part =>
+      async (control) =>
+        record(tally.full, place, await run(control)),
+  );
   for (const [place, contender] of contenders.entries()) {
     // Parts start in the order given, so this is set before a later part waits for it.
     let running: Promise<Row>;
@@ -104,5 +106,6 @@ function partsOf(tally: Tally, { contenders, judges }: ComparePlan, options: Com
       if (result.error === null) tally.curves[place] = await curves.trace(contender, result, control);
     });
   }
-  return parts;
+  // The first pipeline goes ahead of the baselines, since its score is the one that is waited for.
+  return [parts[0], ...fullParts, ...parts.slice(1)];
 }

@@ -13,6 +13,7 @@ import * as runs from "./runs.ts";
 import * as scenes from "./scenes.ts";
 import * as searches from "./searches.ts";
 import * as selections from "./selections.ts";
+import * as sizes from "./sizes.ts";
 import * as stories from "./stories.ts";
 import * as streaming from "./streaming.ts";
 
@@ -26,6 +27,7 @@ export const api = {
   ...portraits,
   ...regions,
   ...scenes,
+  ...sizes,
   ...stories,
   ...streaming,
   ...comparisons,

@@ -3,20 +3,23 @@ import type { Notice } from "../../lib/base/notice.ts";
 import { sum } from "../../lib/base/summaries.ts";
 import { classCounts, featureNames, type Weights } from "../../lib/data/dataset.ts";
 import type { Comparison, Judged } from "../../lib/evaluation/comparison.ts";
-import { DEFAULT_FOLDS } from "../../lib/evaluation/folds.ts";
+import { gainOver, scoresAnswers } from "../../lib/evaluation/measures.ts";
 import { type CompareOptions, compare } from "../../lib/jobs/compare.ts";
 import { forecastFit } from "../../lib/jobs/forecast.ts";
 import { USUAL_JUDGES } from "../../lib/jobs/read-judge.ts";
+import type { HostOptions } from "../../lib/jobs/run-options.ts";
 import { estimateSteps, type StepEstimate } from "../../lib/pipeline/estimate.ts";
 import { type PipelineInput, readPipeline, writePipeline } from "../../lib/pipeline/file.ts";
 import { type PipelineStep, pipelineOf } from "../../lib/pipeline/pipeline.ts";
 import { reductionOf, type StepReport } from "../../lib/pipeline/report.ts";
 import { resolvePipeline, resolveStep } from "../../lib/pipeline/resolve.ts";
 import { type ColumnWeight, columnWeights } from "../column-weights.ts";
+import { compareOptionsOf, mainMeasure, secondsToTest, splitCount } from "../comparing.ts";
 import type { Control } from "../control.ts";
+import { type EarlyScore, tellingScores } from "../early-score.ts";
 import { executor } from "../executor.ts";
 import { fitted } from "../fitted.ts";
-import { load, splitOptionsOf } from "../load.ts";
+import { load } from "../load.ts";
 import { Memo } from "../memo.ts";
 import type { Run, Validation } from "../source.ts";
 
@@ -72,7 +75,7 @@ export function pipelineFile(steps: PipelineStep[]): string {
 export async function forecast({ source, steps, validation }: ValidatedRun): Promise<Forecast> {
   const data = await load(source);
   const { steps: estimates, fold } = forecastFit(resolvePipeline(pipelineOf(steps)), data);
-  const splits = validation.test ? 1 : (validation.folds ?? DEFAULT_FOLDS) * validation.repeats;
+  const splits = splitCount(validation);
   const once = sum(estimates.map(({ seconds }) => seconds));
   const seconds = Math.max(once, (once + splits * fold) / executor.threads);
   return { steps: estimates, seconds, splits };
@@ -101,9 +104,42 @@ export async function fit(run: Run, control: Control): Promise<FitSummary> {
   };
 }
 
-/** The same call as `pith compare`, so that both give the same figures. */
-export function validate(run: ValidatedRun, control: Control): Promise<Comparison> {
-  return compareRun(run, {}, control);
+/** The same call as `pith compare`, so that both give the same figures. Sends the score so far after each fold. */
+export async function validate(run: ValidatedRun, control: Control<EarlyScore>): Promise<Comparison> {
+  const measure = mainMeasure(await load(run.source), run.validation);
+  const steps = resolvePipeline(pipelineOf(run.steps));
+  return compareRun(
+    run,
+    measure ? { executor: tellingScores(executor, steps, measure, control.onUpdate) } : {},
+    control,
+  );
+}
+
+export interface Yardstick {
+  model: string;
+  score: number;
+}
+
+const YARDSTICK_MODELS = ["forest", "boosting"];
+const MOST_YARDSTICK_SECONDS = 20;
+const yardsticks = new Memo<Yardstick | null>(6);
+
+/** The best of the usual models on all rows, tested as the run is. One that would take long is left out. */
+export function yardstick(given: Omit<ValidatedRun, "steps">, control: Control): Promise<Yardstick | null> {
+  return yardsticks.get(given, async () => {
+    const data = await load(given.source);
+    const measure = mainMeasure(data, given.validation);
+    if (!measure || !scoresAnswers(measure)) return null;
+    let best: Yardstick | null = null;
+    for (const model of YARDSTICK_MODELS) {
+      const steps = [{ method: model }];
+      if (secondsToTest(steps, data, given.validation) > MOST_YARDSTICK_SECONDS) continue;
+      const { results } = await compareRun({ ...given, steps }, { baselines: false }, control);
+      const score = results[0].measures[measure];
+      if (score !== undefined && (!best || gainOver(measure, score, best.score) > 0)) best = { model, score };
+    }
+    return best;
+  });
 }
 
 export interface Hearing {
@@ -133,21 +169,9 @@ export async function judge(
 
 async function compareRun(
   run: ValidatedRun,
-  more: CompareOptions,
+  more: CompareOptions & HostOptions,
   { signal, onProgress }: Control,
 ): Promise<Comparison> {
-  const { measure } = run.validation;
-  const options = {
-    ...(await splitOptionsOf(run.validation)),
-    measures: measure && [measure],
-    seed: run.seed,
-    curves: false,
-  };
-  return compare([await load(run.source)], [pipelineOf(run.steps)], {
-    ...options,
-    ...more,
-    executor,
-    signal,
-    onProgress,
-  });
+  const options = { ...(await compareOptionsOf(run)), executor, signal, onProgress, ...more };
+  return compare([await load(run.source)], [pipelineOf(run.steps)], options);
 }

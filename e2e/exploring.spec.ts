@@ -101,6 +101,12 @@ test("painting changes the data and the result", async ({ page, bench }) => {
   await expect(page.getByRole("banner")).toContainText("81 × 2, 3 classes");
 });
 
+test("a painting stays on its canvas under a learned space", async ({ page, bench }) => {
+  await page.goto("./?pipeline=distil");
+  await bench.button("Paint your own").click();
+  await expect(bench.plot).toContainText(/Drag to paint.*the decision of distil has changed/);
+});
+
 test("a generator follows its sliders", async ({ page, bench }) => {
   await bench.open({ sample: "checkerboard", pipeline: "enn" });
   await bench.button(/^Checkerboard/).click();

@@ -110,7 +110,7 @@ test("hostile names stay text, on the page and in the download", async ({ page, 
   expect((await bench.download()).toString()).not.toMatch(/(^|,)"?=HYPERLINK/m);
 });
 
-test("numeric targets get an error measure, and data without labels a density error", async ({ page, bench }) => {
+test("numeric targets get R², and data without labels a density error", async ({ page, bench }) => {
   const text = csvOf("x,y,price", 120, (row) => [
     ((row * 37) % 101) / 10,
     ((row * 17) % 53) / 10,
@@ -120,7 +120,7 @@ test("numeric targets get an error measure, and data without labels a density er
   await openPreview(bench, "prices.csv");
   await page.getByLabel("Role of price").selectOption("target");
   await bench.button("Use this data").click();
-  await expect(bench.headline).toContainText(/aRRMSE, lower is better0\.\d+/);
+  await expect(bench.headline).toContainText(/R²\d+\.\d\d%/);
   await expect(page.getByRole("list", { name: "Legend" })).toContainText("price ≥");
 
   await bench.button("Columns and format").click();

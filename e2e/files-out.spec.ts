@@ -37,7 +37,7 @@ test("the current model, or a saved one, predicts a new file", async ({ bench })
   const model = test.info().outputPath("model.json");
   pith("reduce", wine, "-p", PIPELINE, "--model", model);
   await bench.start("knn", iris);
-  await bench.button("Predict").click();
+  await bench.button("Predict new rows").click();
   await bench.choose(bench.button("Choose the rows"), iris);
   await expect(bench.dialog).toContainText("Predicted 150 rows; 100.00% agree");
   await bench.choose(bench.button("Open a model file"), model);
@@ -65,6 +65,7 @@ test("a pipeline is saved to a file and opened again", async ({ page, bench }) =
 
 test("a link, a command and code each repeat the run", async ({ page, bench }) => {
   await bench.open({ sample: "wine", pipeline: "zscore | cnn", seed: "3", folds: "4" });
+  await bench.complete();
   const shown = (await bench.headline.textContent()) as string;
   const [, accuracy] = /Accuracy([\d.]+)%/.exec(shown) as string[];
   const reduced = await bench.download();

@@ -35,9 +35,14 @@ test("upload, compose, see and download give what the command line gives", async
   await expect(bench.inspector.getByRole("definition").first()).toHaveText(timeOfEditing);
 });
 
-test("one click reaches a result, with the same prototypes as the command line", async ({ page, bench }) => {
+test("a pipeline of one's own starts with snp, and makes the same prototypes as the command line", async ({
+  page,
+  bench,
+}) => {
   await page.goto("./");
   await bench.button(/^Vehicle/).click();
+  await page.getByRole("radio", { name: "my pipeline" }).check();
+  await page.waitForURL(/snp/);
   await bench.settled();
   await expect(bench.text).toHaveValue("snp keep=2%");
   expect((await bench.download()).equals(pith("reduce", "public/samples/vehicle.csv.gz", "-p", "snp keep=2%"))).toBe(

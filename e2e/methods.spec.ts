@@ -43,7 +43,7 @@ test("the guide and the search lead to a method, which can be tried, on a dark p
   await page.getByRole("link", { name: "Methods", exact: true }).click();
   await page.getByLabel("Search the methods").fill("mtfs");
   await bench.button("Try it: mtfs-agl").click();
-  await expect(bench.headline).toContainText("aRRMSE");
+  await expect(bench.headline).toContainText("R²");
 });
 
 test("the league charts both purposes, and a method's card gives the same place", async ({ page }) => {

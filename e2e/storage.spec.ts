@@ -7,6 +7,7 @@ const SHAPES = { name: "shapes.csv", text: SEPARABLE };
 test("the data and the pipeline survive a reload, until they are deleted", async ({ page, bench }) => {
   await bench.start("rhc", SHAPES);
   await bench.run("enn k=5 | cnn");
+  await bench.complete();
   const shown = (await bench.headline.textContent()) as string;
   for (const comeBack of [() => page.reload(), () => page.goto("./")]) {
     await comeBack();

@@ -3,7 +3,7 @@ import type { Notice } from "../../lib/base/notice.ts";
 import type { StepReport } from "../../lib/pipeline/report.ts";
 import type { OpenData } from "../data/data-store.ts";
 import { changeValidation } from "../pipeline/pipeline-store.ts";
-import { NoticeList } from "../results/notice-list.tsx";
+import { NoticeList, type Offer } from "../results/notice-list.tsx";
 import { isStale, type Result, useRun } from "../results/run-store.ts";
 import { scorecardOf } from "../results/scorecard.ts";
 import { useMethods } from "../shell/catalog.ts";
@@ -27,12 +27,22 @@ export function Overview({ source, summary }: OpenData): ReactNode {
     warning ? [{ kind: "ill-suited", level: "warning", text: `Step ${index + 1}: ${warning}` }] : [],
   );
   const noticed = [...warnings, ...(request ? adviceOn(request, result, methods) : summary.noticed)];
+  // A notice about the result as a whole may name a parameter. That is the one of the last step that has it.
+  const offerFor = ({ remedy, ...notice }: Notice): Offer | null => {
+    const owner = result?.fit.steps.findLast(({ report }) =>
+      methods.some(
+        ({ id, params }) =>
+          id === report.method && params.some(({ name }) => remedy?.action === "set-param" && name === remedy.param),
+      ),
+    );
+    return remedyFor({ ...notice, remedy }, notice.step?.index ?? owner?.index);
+  };
   return (
     <Pane title="Summary" kind="Select a step to tune it, or a point for its story.">
       <SizePanel />
       {noticed.length > 0 && (
         <Part title="Notices">
-          <NoticeList noticed={noticed} most={MOST_NOTICES} onSettings={changeValidation} offerFor={remedyFor} />
+          <NoticeList noticed={noticed} most={MOST_NOTICES} onSettings={changeValidation} offerFor={offerFor} />
         </Part>
       )}
       {result?.fit.steps.map(({ index, report }) => (

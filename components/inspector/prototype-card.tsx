@@ -9,9 +9,9 @@ const USUAL_PERCENT = 50;
 
 export function recordInWords({ answersFor, rightly, meanError }: PrototypeCard): string {
   if (answersFor === 0) return "It is the nearest prototype to none of the rows.";
-  const rows = `As their nearest prototype, it answers for ${countOf(answersFor, "row")}`;
+  const rows = `It answers for the ${countOf(answersFor, "row")} nearest to it`;
   if (rightly !== null)
-    return `${rows}, and for ${formatCount(rightly)} rightly (${formatPercent((100 * rightly) / answersFor, 0)}).`;
+    return `${rows}, ${formatCount(rightly)} of them rightly (${formatPercent((100 * rightly) / answersFor, 0)}).`;
   return meanError === null
     ? `${rows}.`
     : `${rows}. Their targets are ${formatNumber(meanError)} from its own, on average.`;

@@ -38,7 +38,9 @@ function stepOffer(remedy: Remedy, place: number): Offer | null {
   if (remedy.action !== "set-param") return offer(`Remove ${step.method}`, () => removeStep(key));
   const { param, value } = remedy;
   if (value === undefined) {
-    return usePipeline.getState().selection === key ? null : offer(`Choose ${param}`, () => select(key));
+    return usePipeline.getState().selection === key
+      ? null
+      : offer(`Choose ${param} in ${step.method}`, () => select(key));
   }
   return offer(`Set ${param}=${value}`, () =>
     replaceStep(key, { ...step, params: { ...step.params, [param]: value } }),

@@ -45,7 +45,7 @@ export function Headline({ summary: open }: { summary: DatasetSummary }): ReactN
         from={rows}
         to={fit?.rowsOut}
         reduction={fit?.reduction}
-        note={fit?.made ? "Made rows: prototypes" : "Real rows of your data"}
+        note={fit?.made ? "Made rows: prototypes" : "Real rows from the data"}
       />
       {fit && fit.featuresOut !== features.length && (
         <Shrinkage
@@ -76,7 +76,7 @@ function useSubject(result: Result | null): string {
   if (!result) return "";
   const rows = `${result.fit.reduction > 0 ? "these" : "all"} ${rowsInWords(result.fit)}`;
   if (!model) return `This set of ${rowsInWords(result.fit)}`;
-  if (model.rule === "model") return `Trained on ${rows}, the model (${model.id})`;
+  if (model.rule === "model") return `Trained on ${rows}, ${model.id}`;
   return `Going by the nearest of ${rows}`;
 }
 

@@ -17,7 +17,7 @@ const BOOSTING = { model: "boosting", score: 95.5 };
 
 test("the sentence sets the score against random rows and the best model, by the figures as shown", () => {
   expect(sentenceOf("It", CHURN, bestOf(CHURN, { ...BOOSTING, score: 94 }))).toBe(
-    "It gets 92.20% of unseen rows right: better than as many random rows, and 2.76 points behind the best model tried on all rows (forest).",
+    "It gets 92.20% of unseen rows right: better than as many random rows, and 2.76 points behind forest on all rows.",
   );
 });
 

@@ -16,7 +16,8 @@ export interface ScaleMark {
 export function bestOf({ full, measures: [main] }: Scorecard, yardstick: Yardstick | null): Yardstick | null {
   const score = full?.measures[main];
   if (!yardstick || !full || score === undefined) return yardstick;
-  return gainOver(main, score, yardstick.score) > 0 ? { model: full.pipeline, score } : yardstick;
+  const model = full.pipeline.replace(/.* \| /, "");
+  return gainOver(main, score, yardstick.score) > 0 ? { model, score } : yardstick;
 }
 
 /** From the worst to the best. With `unreduced`, the pipeline's own model on all rows has a mark even beside a better one. */
@@ -62,7 +63,7 @@ export function sentenceOf(subject: string, scorecard: Scorecard, best: Yardstic
   const standing = [
     fault ?? (verdict && `${AGAINST_RANDOM[verdict.outcome]} as many random ${verdict.against}`),
     best
-      ? `${gapInWords(main, score, best.score)} the best model tried on all rows (${best.model})`
+      ? `${gapInWords(main, score, best.score)} ${best.model} on all rows`
       : whole !== undefined && `${gapInWords(main, score, whole)} all rows`,
   ].filter(Boolean);
   return `${subject} ${scoreInWords(main, score)}${standing.length > 0 ? `: ${standing.join(", and ")}` : ""}.`;

@@ -2,6 +2,7 @@ import { type ReactNode, useLayoutEffect, useRef } from "react";
 import type { ImageShape } from "../../lib/data/dataset.ts";
 import type { DatasetSummary } from "../../workers/api/datasets.ts";
 import type { Portrait, Portraits } from "../../workers/api/portraits.ts";
+import { onRanges } from "../data-page/advice.ts";
 import { classStyle } from "../plot/class-style.ts";
 import styles from "./portrait.module.css";
 import { isSameRow, pick, titleOf, usePicked, useShown } from "./view-store.ts";
@@ -10,8 +11,9 @@ import { isSameRow, pick, titleOf, usePicked, useShown } from "./view-store.ts";
 const FEWEST_LINE_COLUMNS = 12;
 const MOST_LINE_POINTS = 400;
 
-export function canPortray({ image, features }: DatasetSummary): boolean {
-  return image !== null || features.length >= FEWEST_LINE_COLUMNS;
+/** A line across columns of very different ranges would show nothing but their units. */
+export function canPortray({ image, features, ranges }: DatasetSummary): boolean {
+  return image !== null || (features.length >= FEWEST_LINE_COLUMNS && onRanges({ ranges }) === null);
 }
 
 /** Rows as pictures, or as lines over their columns. Pressing one picks it. */

@@ -16,10 +16,14 @@ import { saveFile } from "../ui/files.ts";
 import { JobStatus } from "../ui/job-status.tsx";
 import { Stack } from "../ui/layout.tsx";
 import { useJob } from "../ui/use-job.ts";
+import { purposeOf } from "../workbench/purposes.ts";
 
 export function DownloadDialog({ result, onClose }: { result: Result; onClose(): void }): ReactNode {
   const { run, fit } = result;
-  const [choice, setChoice] = useState<DownloadChoice>({ what: "reduced", format: "csv" });
+  const [choice, setChoice] = useState<DownloadChoice>({
+    what: purposeOf(run.steps) === "model" ? "model" : "reduced",
+    format: "csv",
+  });
   const job = useJob<{ name: string; notices: string[] }>();
   const { what, format, sourceRows = false, formulaGuard = true, weights = fit.weights === "similarity" } = choice;
 

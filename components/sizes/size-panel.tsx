@@ -62,24 +62,28 @@ function Sizes({ result, place, offered }: { result: Result; place: number; offe
   const current = step?.params?.keep === undefined ? measured : shareOf(step.params.keep);
   const shares = [...new Set([...offered, current])].sort((a, b) => a - b);
 
-  // Outwards from the size in hand, whose neighbours matter most.
-  const distance = (share: number): number => Math.abs(Math.log(share / measured));
-  const curve = useSizeCurve(
-    {
-      run: result.run,
-      place,
-      shares: offered.toSorted((a, b) => distance(a) - distance(b)),
-      mostSeconds: insists ? null : MOST_UNASKED_SECONDS,
-    },
-    isCurrent,
-  );
   const scorecard = scorecardOf(result);
   const [scoring, setScoring] = useState<Scoring | null>(null);
   if (scorecard && !scoring) setScoring({ measure: scorecard.measures[0], guess: scorecard.own.guess });
   const measure = scoring?.measure ?? "accuracy";
   const score = scorecard?.own.measures[measure];
   const random = scorecard?.baselines.find(({ drawn }) => drawn === "rows")?.measures[measure] ?? null;
-  const known: SizePoint[] = score === undefined ? [] : [{ share: measured, score, random }];
+  // The sizes that the user has been at need no second test.
+  const [known, setKnown] = useState<SizePoint[]>([]);
+  const isKnown = (share: number): boolean => known.some((point) => point.share === share);
+  if (score !== undefined && !isKnown(measured)) setKnown([...known, { share: measured, score, random }]);
+
+  // Outwards from the size in hand, whose neighbours matter most.
+  const distance = (share: number): number => Math.abs(Math.log(share / measured));
+  const curve = useSizeCurve(
+    {
+      run: result.run,
+      place,
+      shares: offered.filter((share) => !isKnown(share)).sort((a, b) => distance(a) - distance(b)),
+      mostSeconds: insists ? null : MOST_UNASKED_SECONDS,
+    },
+    isCurrent,
+  );
   const points = shares.flatMap((share) => [...known, ...curve.points].find((point) => point.share === share) ?? []);
 
   const sizeInWords = (share: number): string =>
@@ -131,10 +135,11 @@ function findingOn(
     return { text: "No size tried is clearly better than guessing." };
   }
   const knee = kneeOf(points, point, MEASURES[measure].better === "higher" ? 1 : -1);
-  if (!knee) return { text: "The score still climbs at the largest size tried, so every row helps." };
+  if (!knee) return { text: "The score still climbs at the largest size tried." };
   const gain =
     knee.gain > 0
       ? `at most ${formatMeasure(measure, knee.gain)}${MEASURES[measure].percent ? " points" : ""}`
       : "nothing";
-  return { knee: knee.share, text: `The knee is at ${sizeInWords(knee.share)}. Larger sizes gain ${gain}.` };
+  const place = knee.share === points[0].share ? "The curve is flat from the smallest size tried:" : "The knee is at";
+  return { knee: knee.share, text: `${place} ${sizeInWords(knee.share)}. Larger sizes gain ${gain}.` };
 }

@@ -72,7 +72,12 @@ async function prepare(): Promise<(repetition: number) => unknown> {
 const run = await prepare();
 const loadingPeak = process.resourceUsage().maxRSS;
 const added = watchMemory();
-const runs = await timeRuns(run, job).catch((error: unknown) => {
+const watched = async (repetition: number): Promise<void> => {
+  await run(repetition);
+  // A later run would add to the garbage of the first.
+  found.addedBytes ??= added();
+};
+const runs = await timeRuns(watched, job).catch((error: unknown) => {
   found.error = messageOf(error);
   return [];
 });
@@ -80,6 +85,5 @@ const measured: Measured = {
   ...found,
   runs,
   peakBytes: 1024 * Math.max(loadingPeak, process.resourceUsage().maxRSS),
-  addedBytes: added(),
 };
 process.stdout.write(JSON.stringify(measured), () => process.exit());

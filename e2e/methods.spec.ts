@@ -57,7 +57,7 @@ test("the league charts both purposes, and a method's card gives the same place"
   await expect(chart).not.toHaveAttribute("aria-label", front ?? "");
   const rows = league.locator("tbody tr");
   await expect(chart.locator("[data-point=pipeline]")).toHaveCount(await rows.count());
-  await expect(league).toContainText(/tuned on.*snp on the \d+ KEEL sets/);
+  await expect(league).toContainText(/tuned on.*snp and distil on the \d+ KEEL sets/);
 
   const [, accuracy] = await rows.nth(2).getByRole("cell").allInnerTexts();
   await rows.nth(2).getByRole("button").click();

@@ -10,7 +10,7 @@ export function LeaguePlace({ id, league }: { id: string; league: LeagueView }):
     return standings.filter(({ method }) => method === id).map((own) => ({ ...own, purpose, of: standings.length }));
   });
   if (places.length === 0) return null;
-  const tunedOn = league.groups.find(({ tuned }) => tuned.includes(id));
+  const tunedOn = league.groups.filter(({ tuned }) => tuned.includes(id)).map(groupWords);
   return (
     <>
       <dt>
@@ -18,7 +18,8 @@ export function LeaguePlace({ id, league }: { id: string; league: LeagueView }):
       </dt>
       <dd>
         <p>
-          Keeps {formatPercent(places[0].size, 1)} of the rows.{tunedOn && ` Tuned on the ${groupWords(tunedOn)}.`}
+          Keeps {formatPercent(places[0].size, 1)} of the rows.
+          {tunedOn.length > 0 && ` Tuned on the ${tunedOn.join(" and the ")}.`}
         </p>
         {places.map(({ purpose, score, random, place, of, beatenBy }) => (
           <p key={purpose}>

@@ -32,8 +32,8 @@ export function StandingsTable({ standings, onLookUp }: StandingsTableProps): Re
               <th scope="row">
                 <span className={styles.place}>{place}</span>
                 <LookUp id={method} label={`Show the card of ${method}`} onLookUp={onLookUp} />
-                {beatenBy === null && <span className={styles.small}> front</span>}
-                {refusals > 0 && <span className={styles.small}> failed on {countOf(refusals, "set")}</span>}
+                {beatenBy === null && <span className={styles.remark}>front</span>}
+                {refusals > 0 && <span className={styles.remark}>failed on {countOf(refusals, "set")}</span>}
               </th>
               <td>{size.toFixed(1)}</td>
               <td>{score.toFixed(1)}</td>

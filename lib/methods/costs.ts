@@ -1,4 +1,4 @@
-// Shared guesses for the methods' estimates. They aim at the right order of magnitude.
+// Shared guesses for the methods' estimates. The benchmark's part "estimates" holds them against measurements.
 import { formatSeconds } from "../base/wording.ts";
 import type { Shape } from "./method.ts";
 
@@ -12,10 +12,12 @@ export function pairSeconds(pairs: number, cols: number): number {
   return pairs * (cols + 4) * 7e-10;
 }
 
-/** Seconds to find the nearest of `rows` points for `queries` rows. The tree prunes less with every column. */
+/**
+ * Seconds to find the nearest of `rows` points for `queries` rows. The powers are fitted to real tables and images, which
+ * an index prunes. Columns of independent noise take longer.
+ */
 export function searchSeconds({ rows, cols }: Shape, queries = rows): number {
-  const scanned = Math.min(rows, 40 * 2 ** Math.min(cols / 2, 7) * Math.max(1, rows / 2e4) ** Math.min(cols / 40, 0.7));
-  return queries * (scanned * (cols + 4) * 6e-11 + 1e-6) + rows * cols * 2e-8;
+  return queries * (rows ** 0.3 * cols ** 0.85 * 1.4e-8 + 2.5e-6) + rows * cols * 1e-8;
 }
 
 /** For a method that takes quadratic time at worst, once that is long enough to notice. */

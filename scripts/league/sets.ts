@@ -10,7 +10,7 @@ import { readDataset } from "../../lib/formats/read-dataset.ts";
 import { requireSets } from "../../lib/testing/public-data.ts";
 
 export const GROUPS: LeagueGroup[] = [
-  { id: "keel", title: "KEEL sets", tuned: ["snp"] },
+  { id: "keel", title: "KEEL sets", tuned: ["snp", "distil"] },
   { id: "tables", title: "tables", tuned: ["guided", "distil"] },
 ];
 

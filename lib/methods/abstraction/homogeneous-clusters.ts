@@ -57,7 +57,7 @@ export function* homogeneousClusters(data: LabelledRows, options: ClusteringOpti
 const NONE = new Int32Array();
 
 export function clusteringSeconds({ rows, cols, classes }: Shape): number {
-  return rows * Math.min(3000, 120 * classes) * (cols + 8) * 1e-10;
+  return rows * Math.min(3000, 120 * classes) * (cols + 30) * 1e-10;
 }
 
 function* splitCluster(

@@ -33,7 +33,7 @@ export const lvq3 = defineMethod({
   cost: "Rows x prototypes for each pass.",
   estimate: (shape, params) => {
     const rowsOut = keptCount(params.keep, shape.rows);
-    return { seconds: pairSeconds((params.epochs + 1) * shape.rows * rowsOut, shape.cols) / 3, rowsOut };
+    return { seconds: pairSeconds((params.epochs + 1) * shape.rows * rowsOut, shape.cols) / 2, rowsOut };
   },
   *run(data, { keep, epochs, rate, window, epsilon }, { random, frame }) {
     const drawn = stratifiedDraw(data, keep, random);

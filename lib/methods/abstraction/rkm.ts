@@ -25,7 +25,7 @@ export const rkm = defineMethod({
   cost: "Tens of k-means passes, each one search per row among its class's means.",
   estimate: (shape, { reductionFactor }) => ({
     seconds:
-      20 * searchSeconds({ ...shape, rows: shape.rows / reductionFactor / Math.max(1, shape.classes) }, shape.rows),
+      4 * searchSeconds({ ...shape, rows: shape.rows / reductionFactor / Math.max(1, shape.classes) }, shape.rows),
     rowsOut: shape.rows / reductionFactor,
   }),
   *run(data, { reductionFactor, weighted }, { random }) {

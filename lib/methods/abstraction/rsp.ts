@@ -109,7 +109,7 @@ function classMeans(data: Dataset, { subsets, distances }: Partition): Outcome {
 /** The more columns, the more alike the rows' distances to their mean, and the fewer pairs can be skipped. */
 function estimateSplits(shape: Shape, rowsOut: number, overlapShare = 0): Estimate {
   const { rows, cols } = shape;
-  const pairs = rows * rows * (Math.min(1, (cols / 200) ** 2) + overlapShare);
-  const seconds = passSeconds(shape, 40) + rows * 1e-5 + pairSeconds(pairs, cols);
+  const pairs = rows * rows * (Math.min(0.25, (cols / 200) ** 2) + overlapShare);
+  const seconds = passSeconds(shape, 40) + rows * 2e-5 + pairSeconds(pairs, cols);
   return { seconds, rowsOut: Math.min(rows, rowsOut), warning: quadraticWarning(seconds, "rhc") };
 }

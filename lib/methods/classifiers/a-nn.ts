@@ -23,7 +23,7 @@ export const adaptiveNn = defineClassifier({
   random: false,
   params: {},
   cost: "One neighbour search per row to build, and about ten range searches per row to classify.",
-  estimate: (shape) => ({ seconds: searchSeconds(shape, 8 * shape.rows) }),
+  estimate: (shape) => ({ seconds: searchSeconds(shape, 3 * shape.rows) }),
   *train(data) {
     const { squaredDistances } = yield* nearestEnemies(data, data.labels);
     const distances = (data.rows * (data.rows - 1)) / 2;

@@ -66,7 +66,7 @@ export const chromaticAvd = defineClassifier({
 function estimate(shape: Shape, { maxNodes, maxRefs }: TreeLimits): Estimate {
   const { rows, cols } = shape;
   if (cols > MOST_COLUMNS) {
-    const seconds = searchSeconds(shape, rows / 4);
+    const seconds = searchSeconds(shape);
     const warning =
       `Its tree is only of use with up to ${MOST_COLUMNS} columns, and there are ${cols}. Exact 1-NN answers instead, ` +
       `which meets the guarantee (about ${formatSeconds(seconds)}). Put "pca keep=3" first to use the tree.`;

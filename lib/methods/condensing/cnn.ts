@@ -27,7 +27,7 @@ export const cnn = defineMethod({
   citation: "P. E. Hart, The condensed nearest neighbor rule, IEEE Trans. Information Theory 14(3), 1968",
   guarantee: "Consistent: 1-NN on the kept rows classifies every training row correctly.",
   cost: "A few searches per row among the rows kept.",
-  estimate: (shape: Shape) => ({ seconds: 3 * searchSeconds(shape), rowsOut: shape.rows / 4 }),
+  estimate: (shape: Shape) => ({ seconds: 2.2 * searchSeconds(shape), rowsOut: shape.rows / 4 }),
   run: (data, params, context) => condense(data, params.shuffle, Number.POSITIVE_INFINITY, context),
   certify: certifyConsistentByRowOrder,
 });
@@ -40,7 +40,7 @@ export const ib2 = defineMethod({
   summary: "The first pass of cnn alone: each row is seen once, so it also works on a stream.",
   citation: "D. W. Aha, D. Kibler, M. K. Albert, Instance-based learning algorithms, Machine Learning 6, 1991",
   cost: "One search per row among the rows kept.",
-  estimate: (shape: Shape) => ({ seconds: 2 * searchSeconds(shape), rowsOut: shape.rows / 5 }),
+  estimate: (shape: Shape) => ({ seconds: 1.2 * searchSeconds(shape), rowsOut: shape.rows / 5 }),
   run: (data, params, context) => condense(data, params.shuffle, 1, context),
 });
 

@@ -32,7 +32,7 @@ export const drop3 = defineMethod({
   params: { k: wholeNumber("How many neighbours vote, in the opening enn and after it.").default(3) },
   cost: "About twenty neighbour searches per row; more where large regions hold one class.",
   estimate: (shape, { k }) => ({
-    seconds: 15 * searchSeconds(shape) + pairSeconds(shape.rows ** 2 / 20, shape.cols),
+    seconds: 4 * searchSeconds(shape) + pairSeconds(shape.rows ** 2 / 20, shape.cols + 60),
     bytes: shape.rows * (30 * ShrinkingLists.widthFor(k + 1) + 32 * shape.cols),
     rowsOut: 0.15 * shape.rows,
   }),

@@ -22,7 +22,7 @@ export const icf = defineMethod({
   playable: true,
   params: { k: wholeNumber("How many neighbours vote in the opening enn.").default(3) },
   cost: `${LOCAL_SET_COST}, in about ten rounds on ever fewer rows.`,
-  estimate: (shape) => ({ seconds: 3 * localSetSeconds(shape), rowsOut: 0.25 * shape.rows }),
+  estimate: (shape) => ({ seconds: 1.7 * localSetSeconds(shape), rowsOut: 0.25 * shape.rows }),
   ...withReasons(filterCases),
 });
 

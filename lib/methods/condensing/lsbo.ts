@@ -23,7 +23,7 @@ export const lsbo = defineMethod({
   playable: true,
   params: {},
   cost: `${LOCAL_SET_COST}, twice over.`,
-  estimate: (shape) => ({ seconds: 2.5 * localSetSeconds(shape), rowsOut: 0.15 * shape.rows }),
+  estimate: (shape) => ({ seconds: 1.8 * localSetSeconds(shape), rowsOut: 0.15 * shape.rows }),
   ...withReasons(selectBorders),
 });
 

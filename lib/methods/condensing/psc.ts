@@ -29,7 +29,7 @@ export const psc = defineMethod({
   params: { clustersPerClass: wholeNumber("The number of clusters, divided by the number of classes.").default(10) },
   cost: "Tens of k-means passes, then a search per minority row.",
   estimate: (shape, { clustersPerClass }) => ({
-    seconds: pairSeconds(5 * shape.rows * clustersPerClass * shape.classes, shape.cols) + searchSeconds(shape),
+    seconds: pairSeconds(8 * shape.rows * clustersPerClass * shape.classes, shape.cols) + searchSeconds(shape),
     rowsOut: shape.rows / 4,
   }),
   *run(data, { clustersPerClass }, { random }) {

@@ -30,7 +30,7 @@ export const rmhc = defineMethod({
   cost: "Up to two distances per row for each swap.",
   estimate: (shape, params) => {
     const rowsOut = keptCount(params.keep, shape.rows);
-    return { seconds: pairSeconds(shape.rows * (params.maxIter + rowsOut / 2), shape.cols) / 2, rowsOut };
+    return { seconds: 1.4 * pairSeconds(shape.rows * (params.maxIter + rowsOut / 2), shape.cols), rowsOut };
   },
   *run(data, { keep, maxIter }, { random, spared, frame }) {
     const drawn = marksOf(data.rows, stratifiedDraw(data, keep, random));

@@ -14,7 +14,7 @@ export const allKnn = defineMethod({
   random: false,
   params: { kMax: wholeNumber("The largest number of neighbours that vote.").default(7) },
   cost: "One neighbour search per row.",
-  estimate: (shape) => ({ seconds: 1.5 * searchSeconds(shape) }),
+  estimate: (shape) => ({ seconds: 1.2 * searchSeconds(shape) }),
   run: (data, { kMax }) => keepUnopposed(data, 1, kMax),
   explain: (data, row, { kMax }) => explainOpposition(data, row, 1, kMax),
 });

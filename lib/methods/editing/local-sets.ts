@@ -53,5 +53,5 @@ export function* countLocalSets(data: Dataset): Work<LocalSets> {
 
 /** Supposes that a set holds a twentieth of its class. Where the classes lie far apart, it holds most. */
 export function localSetSeconds(shape: Shape): number {
-  return 2 * searchSeconds(shape) + pairSeconds(shape.rows ** 2 / Math.max(1, shape.classes) / 20, shape.cols);
+  return 2.8 * searchSeconds(shape) + pairSeconds(shape.rows ** 2 / Math.max(1, shape.classes) / 20, shape.cols);
 }

@@ -19,7 +19,7 @@ export const repeatedEnn = defineMethod({
   playable: true,
   params: { k: wholeNumber("How many neighbours vote on each row.").default(3) },
   cost: "One neighbour search per row in each of about ten rounds.",
-  estimate: (shape) => ({ seconds: 8 * searchSeconds(shape) }),
+  estimate: (shape) => ({ seconds: 5 * searchSeconds(shape) }),
   ...withReasons(editUntilQuiet),
 });
 

@@ -23,7 +23,7 @@ export const forestImportance = defineSelector({
   readsCategories: true,
   params: { trees: wholeNumber("How many trees are grown. Wide data needs more.").default(100) },
   cost: "About twice that of a forest.",
-  estimate: (shape, { trees }) => ({ seconds: 2 * forestSeconds(shape, trees) }),
+  estimate: (shape, { trees }) => ({ seconds: 5 * forestSeconds(shape, trees) }),
   *select(data, { trees }, run) {
     const { goals } = lessonOf(data);
     const blocks = sourceColumns(data.features);

@@ -65,7 +65,7 @@ export const fsc = defineSelector({
     const count = expectedClusters(shape, asked);
     const columns = shape.cols + rounds * (columnsToKeep(keep, shape.cols) + 10);
     return {
-      seconds: pairSeconds(restarts * 3 * shape.rows * (count + 8), columns) + passSeconds(shape, 6 + rounds),
+      seconds: pairSeconds(restarts * 6 * shape.rows * (count + 8), columns) + passSeconds(shape, 6 + rounds),
       bytes: matrixBytes(shape.rows + count, shape.cols + 4, 4),
     };
   },

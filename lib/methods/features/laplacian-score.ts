@@ -25,7 +25,7 @@ export const laplacianScore = defineSelector({
   params: { k: neighborCount(5) },
   cost: "One neighbour search per row.",
   estimate: (shape, { k }) => ({
-    seconds: searchSeconds(shape) + passSeconds(shape, 8),
+    seconds: 2 * searchSeconds(shape) + passSeconds(shape, 8),
     bytes: graphBytes(shape.rows, k) + matrixBytes(shape.rows, shape.cols, 4),
   }),
   *select(data, { k }, run) {

@@ -61,7 +61,7 @@ export const lgspUsfs = defineSelector({
     const search = adaptive ? searchSeconds({ ...shape, cols: rank }) : shape.rows * k * 1e-6;
     return {
       seconds:
-        searchSeconds(shape) + Math.min(maxIter, 15) * (ridgeSeconds(shape, size) + eigenSeconds(size, rank) + search),
+        searchSeconds(shape) + Math.min(maxIter, 10) * (ridgeSeconds(shape, size) + eigenSeconds(size, rank) + search),
       bytes: matrixBytes(shape.rows, shape.cols, 7) + eigenBytes(size) + graphBytes(shape.rows, k),
     };
   },

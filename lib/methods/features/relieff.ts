@@ -25,7 +25,7 @@ export const relieff = defineSelector({
   cost: "Every row is compared with every other.",
   estimate: (shape, { k }) => ({
     seconds:
-      pairSeconds(shape.rows ** 2, shape.cols) / 3 + passSeconds(shape, Math.min(shape.rows, k * shape.classes) / 3),
+      0.8 * pairSeconds(shape.rows ** 2, shape.cols) + passSeconds(shape, Math.min(shape.rows, k * shape.classes) / 3),
     bytes: matrixBytes(shape.rows, shape.cols, 2),
   }),
   *select(data, { k }, run) {

@@ -7,6 +7,7 @@ import { centreColumns } from "../../linalg/columns.ts";
 import { safeUnit, scale, squaredNorm } from "../../linalg/elementwise.ts";
 import { principalAxes } from "../../linalg/principal-axes.ts";
 import { TEXTBOOK } from "../citations.ts";
+import { pairSeconds } from "../costs.ts";
 import { defineMethod } from "../define.ts";
 import { columnsToKeep, DEFAULT_KEEP, keepOr } from "../features/shared/define-selector.ts";
 import { principalAxesCost } from "../features/shared/estimates.ts";
@@ -25,7 +26,8 @@ export const pca = defineMethod({
   cost: "Rows x columns x the smaller of the two.",
   estimate(shape, params) {
     const colsOut = Math.min(shape.rows, columnsToKeep(params.keep, shape.cols));
-    return { ...principalAxesCost(shape, colsOut), colsOut };
+    const { seconds, bytes } = principalAxesCost(shape, colsOut);
+    return { seconds: seconds + pairSeconds(2 * shape.rows * colsOut, shape.cols), bytes, colsOut };
   },
   *run(data, params, context) {
     const wanted = columnsToKeep(params.keep, data.cols);

@@ -33,7 +33,7 @@ export const kCenter = defineMethod({
   cost: "Rows x rows kept, at most.",
   estimate: (shape, params) => {
     const rowsOut = keptCount(params.keep, shape.rows);
-    return { seconds: pairSeconds(shape.rows * rowsOut, shape.cols / 3), rowsOut };
+    return { seconds: pairSeconds(shape.rows * rowsOut, 1.3 * shape.cols), rowsOut };
   },
   ...withReasons(addFarthest),
   certify: (data, outcome) => certifyCoverage(data, keptRowsOf(outcome), outcome.figures?.radius ?? 0),

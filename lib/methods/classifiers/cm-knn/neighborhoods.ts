@@ -87,7 +87,7 @@ export function estimateRebuilding(
 ): Estimate {
   const rank = Math.min(rows, cols + 1);
   const seconds =
-    maxIter * rows * queries * (rank + 12) * 3e-10 + (2 * rank + Math.max(rows, cols)) * rank * rank * 1e-9;
+    maxIter * rows * queries * (rank + 24) * 1.2e-10 + (2 * rank + Math.max(rows, cols)) * rank * rank * 1e-9;
   const bytes = 24 * Math.min(rows * queries, MOST_WEIGHTS + 2 * rows) + 56 * rows * cols;
   if (seconds < SECONDS_WORTH_A_WARNING) return { seconds, bytes };
   const warning =

@@ -25,7 +25,7 @@ export const minimumDistance = defineClassifier({
   random: false,
   params: {},
   cost: "A pass to build; then one distance per class and row to classify.",
-  estimate: (shape) => ({ seconds: passSeconds(shape, 2) }),
+  estimate: (shape) => ({ seconds: passSeconds(shape, 8) }),
   *train(data) {
     const { made, labels } = clusterMeans(data, classesPresent(data));
     yield 1;
@@ -54,7 +54,7 @@ const shared = {
     ).optional(),
   },
   cost: "A pass to build; then the class means, and a neighbour search for each row that they leave open.",
-  estimate: (shape: Shape): Estimate => ({ seconds: passSeconds(shape, 4) + searchSeconds(shape, shape.rows / 4) }),
+  estimate: (shape: Shape): Estimate => ({ seconds: passSeconds(shape, 8) + searchSeconds(shape, shape.rows / 4) }),
 } as const;
 
 export const fhca = defineClassifier({

@@ -15,7 +15,7 @@ const shared = {
   needs: "labels",
   random: false,
   cost: "That of rhc to build; then the means and at most rk clusters per row to classify.",
-  estimate: (shape: Shape): Estimate => ({ seconds: clusteringSeconds(shape) + searchSeconds(shape) }),
+  estimate: (shape: Shape): Estimate => ({ seconds: clusteringSeconds(shape) + 1.3 * searchSeconds(shape) }),
 } as const;
 
 export const hcahc = defineClassifier({

@@ -179,8 +179,8 @@ function estimate(shape: Shape, serve: Variant["serve"], { k = 1, alpha: margin 
   const kept = Math.min(shape.rows, (1 + 3 * margin) * typicalSize(shape));
   const comparing =
     serve === "all"
-      ? 4 * searchSeconds({ ...shape, rows: kept }, shape.rows)
-      : pairSeconds(kept * (6 * kept + shape.rows * Math.min(0.5, shape.cols / 60)), shape.cols);
+      ? 9 * searchSeconds({ ...shape, rows: kept }, shape.rows)
+      : pairSeconds(kept * (6 * kept + shape.rows * Math.min(0.5, shape.cols / 60)), shape.cols + 30);
   const seconds = passSeconds(shape, 20) + comparing * Math.sqrt(k);
   return {
     seconds,

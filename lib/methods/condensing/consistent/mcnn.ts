@@ -28,7 +28,7 @@ export const mcnn = defineMethod({
   cost: "Several passes over the misclassified rows for every few kept rows: quadratic where classes overlap.",
   estimate(shape) {
     const kept = typicalSize(shape);
-    const seconds = pairSeconds(kept * shape.rows, shape.cols);
+    const seconds = pairSeconds(2.5 * kept * shape.rows, shape.cols);
     return { seconds, bytes: workingBytes(shape), rowsOut: kept, warning: quadraticWarning(seconds, "fcnn2") };
   },
   run: (data, _params, context) => condense(data, context, (set) => select(set, context)),

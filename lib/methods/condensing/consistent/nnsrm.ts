@@ -28,7 +28,7 @@ export const nnsrm = defineMethod({
   params: {},
   cost: "A few neighbour searches per row: quadratic with many columns.",
   estimate(shape) {
-    const seconds = 4 * searchSeconds(shape);
+    const seconds = 5.5 * searchSeconds(shape);
     const warning =
       `Its time can grow with the square of the rows (about ${formatSeconds(seconds)} here), ` +
       "and where classes overlap it keeps most of them.";

@@ -32,7 +32,7 @@ export const astrahan = defineMethod({
   estimate(shape, { keep }) {
     const rowsOut = keptCount(keep, shape.rows);
     const seconds =
-      pairSeconds(shape.rows * shape.rows * 0.5, shape.cols) + searchSeconds(shape, 2 * shape.rows + 60 * rowsOut);
+      pairSeconds(shape.rows * shape.rows * 0.07, shape.cols) + searchSeconds(shape, 2 * shape.rows + 60 * rowsOut);
     return { seconds, rowsOut, warning: quadraticWarning(seconds, "multiscale") };
   },
   *run(data, { keep, gamma }, context) {

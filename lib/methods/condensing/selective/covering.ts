@@ -78,7 +78,7 @@ export function* coverInOrder(
 /** For a method that costs about `searches` neighbour searches per row. */
 export function searchingEstimate(shape: Shape, searches: number, keptShare = 0.25): Estimate {
   return {
-    seconds: passSeconds(shape, 20) + searches * searchSeconds(shape),
+    seconds: passSeconds(shape, 20) + shape.rows * 1.5e-5 + searches * searchSeconds(shape),
     bytes: workingBytes(shape),
     rowsOut: keptShare * shape.rows,
   };

@@ -43,9 +43,9 @@ export const alphaHss = defineMethod({
 });
 
 function estimate(shape: Shape, faster: string): Estimate {
-  const searching = searchingEstimate(shape, 4);
+  const searching = searchingEstimate(shape, 6);
   const seconds =
-    searching.seconds + pairSeconds((0.2 * shape.rows * shape.rows) / Math.max(2, shape.classes), shape.cols);
+    searching.seconds + pairSeconds((0.1 * shape.rows * shape.rows) / Math.max(2, shape.classes), shape.cols);
   return { ...searching, seconds, warning: quadraticWarning(seconds, faster) };
 }
 

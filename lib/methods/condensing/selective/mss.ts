@@ -22,7 +22,7 @@ export const mss = defineMethod({
     "classification, IJPRAI 19(6), 2005",
   params: {},
   cost: SEARCHING_COST,
-  estimate: (shape) => searchingEstimate(shape, 6, 0.3),
+  estimate: (shape) => searchingEstimate(shape, 4, 0.3),
   run: (data, _params, context) => condense(data, context, select),
 });
 

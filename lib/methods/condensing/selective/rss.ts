@@ -53,7 +53,7 @@ export const approxRss = defineMethod({
     ).default(0.1),
   },
   cost: SEARCHING_COST,
-  estimate: (shape) => searchingEstimate(shape, 3, 0.3),
+  estimate: (shape) => searchingEstimate(shape, 4, 0.3),
   run: (data, { alpha, xi }, context) => condense(data, context, (set) => approximateSubset(set, alpha, xi), alpha),
 });
 

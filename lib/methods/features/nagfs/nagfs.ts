@@ -64,12 +64,12 @@ export const nagfs = defineSelector({
     const rounds = Math.min(params.maxIter, 8);
     const steps = 4 / (1 - params.rho) + rounds * params.polish;
     const curvature = principalAxesCost(shape, 1);
-    const graphs = params.maxIter === 1 ? 0 : (rounds + 1) * pairSeconds(rows * rows, 2 * count + 40);
+    const graphs = params.maxIter === 1 ? 0 : (rounds + 1) * pairSeconds(rows * rows, count + 25);
     return {
       seconds:
         pairSeconds(3 * K_MEANS_RUNS * rows * count, cols) +
         curvature.seconds +
-        6 * steps * productSeconds(Math.min(rows, cols), cols, count + 4) +
+        2.5 * steps * productSeconds(Math.min(rows, cols), cols, count + 4) +
         graphs,
       bytes: curvature.bytes + matrixBytes(rows, cols + BAND_ROWS, 3) + matrixBytes(rows + cols, count, 12),
     };

@@ -7,8 +7,8 @@ import { pipeline } from "node:stream/promises";
 import { Random } from "../lib/base/random.ts";
 import { countOf, formatBytes } from "../lib/base/wording.ts";
 import type { ReduceSummary } from "../lib/jobs/reduce.ts";
+import { pith } from "./command.ts";
 import { table, time, verdict } from "./harness.ts";
-import { pith } from "./run-measured.ts";
 
 const ROWS = 10_000_000;
 const COLUMNS = 8;

@@ -8,9 +8,9 @@ import { formatBytes, formatCount } from "../../lib/base/wording.ts";
 import { rowOf } from "../../lib/data/matrix.ts";
 import type { ReduceSummary } from "../../lib/jobs/reduce.ts";
 import { withSite } from "../../scripts/with-site.ts";
+import { pith } from "../command.ts";
 import { type Suite, table, time, verdict } from "../harness.ts";
 import { peakBytesOf } from "../peak-memory.ts";
-import { pith } from "../run-measured.ts";
 import { loadWorkload } from "../workloads.ts";
 
 const TRIVIAL = "random-sampling keep=100";

@@ -68,8 +68,12 @@ export function stackRows(parts: readonly Matrix[]): Matrix {
   return stacked;
 }
 
-export function mapCells({ rows, cols, values }: Matrix, change: (value: number, col: number) => number): Matrix {
-  const mapped = new Float64Array(values.length);
+/** `mapped` may be the matrix's own values, if nobody else holds them. */
+export function mapCells(
+  { rows, cols, values }: Matrix,
+  change: (value: number, col: number) => number,
+  mapped: Float64Array = new Float64Array(values.length),
+): Matrix {
   for (let at = 0; at < values.length; ) {
     for (let j = 0; j < cols; j++, at++) mapped[at] = change(values[at], j);
   }

@@ -11,7 +11,7 @@ export function centreColumns(a: Matrix, standardize = false): Matrix {
   // Dividing by the range first keeps the squares from overflowing or vanishing.
   const ranged = mapCells(a, (value, j) => (constant[j] ? 0 : (value - mean[j]) / (max[j] - min[j])));
   const deviations = columnVariances(ranged).map(Math.sqrt);
-  return mapCells(ranged, (value, j) => (deviations[j] > 0 ? value / deviations[j] : 0));
+  return mapCells(ranged, (value, j) => (deviations[j] > 0 ? value / deviations[j] : 0), ranged.values);
 }
 
 /** Every column stretched to run from 0 to 1. A constant column becomes 0. */

@@ -1,14 +1,14 @@
 import { describe, expect, test } from "vitest";
 import { Random } from "../base/random.ts";
 import { finish } from "../base/work.ts";
-import { matrixOf, rowOf, rowRange } from "../data/matrix.ts";
+import { matrixOf, pickRows, rowOf, rowRange } from "../data/matrix.ts";
 import { heapBytesInUse } from "../kernels/heap.ts";
 import { nearFewDirections } from "../testing/datasets.ts";
 import { HARD_KINDS, hardPoints } from "../testing/hard-points.ts";
 import { fastSearch } from "./fast-search.ts";
 import { plainScan } from "./plain-scan.ts";
 import { RangeIndex } from "./range-index.ts";
-import { nearestEnemies, neighborsOf, neighborsWithin } from "./search.ts";
+import { nearestEnemies, neighborsOf, neighborsOfRows, neighborsWithin } from "./search.ts";
 
 const distance = (a, b) => a.reduce((total, value, j) => total + (value - b[j]) * (value - b[j]), 0);
 
@@ -129,6 +129,11 @@ test("queries taken in slabs get the same answers", () => {
   const filter = { match: "same", pointKeys: keysFor(points), queryKeys: keysFor(queries) };
   const search = { points, queries, k: 3, skipSelf: false, filter };
   expect(finish(fastSearch(search, undefined, 2000))).toEqual(finish(plainScan(search)));
+  const some = new Int32Array(100).map(() => random.below(queries.rows));
+  const keys = { ...filter, queryKeys: keysFor({ rows: some.length }) };
+  expect(finish(neighborsOfRows(queries, some, points, 3, keys, 150))).toEqual(
+    finish(plainScan({ ...search, queries: pickRows(queries, some), filter: keys })),
+  );
 });
 
 test("k is capped at the rows there are", () => {

@@ -1,8 +1,8 @@
 import { gather, indicesWhere, marksOf } from "../base/indices.ts";
 import type { Work } from "../base/work.ts";
-import { type Matrix, pickRows } from "../data/matrix.ts";
+import { type Matrix, pickRows, zeros } from "../data/matrix.ts";
 import { squaredDistancesTo } from "./distance.ts";
-import { neighborsOf } from "./search.ts";
+import { neighborsOfRows } from "./search.ts";
 
 const LEAST_WIDTH = 24;
 
@@ -32,7 +32,7 @@ export class ShrinkingLists {
     this.lengths = new Int32Array(points.rows);
     this.isMember = marksOf(points.rows, members);
     this.members = members;
-    this.memberPoints = pickRows(points, []);
+    this.memberPoints = zeros(members.length, points.cols);
     this.scanned = new Float64Array(members.length);
     this.size = members.length;
   }
@@ -61,9 +61,9 @@ export class ShrinkingLists {
       return safe < this.k;
     });
     this.members = this.members.filter((row) => this.has(row));
-    this.memberPoints = pickRows(points, this.members);
+    this.memberPoints = pickRows(points, this.members, this.memberPoints.values);
     if (short.length === 0) return;
-    const found = yield* neighborsOf(pickRows(points, short), this.memberPoints, width + 1);
+    const found = yield* neighborsOfRows(points, short, this.memberPoints, width + 1);
     for (const [query, row] of short.entries()) {
       lengths[row] = 0;
       for (let at = query * found.k; at < (query + 1) * found.k && lengths[row] < width; at++) {

@@ -26,7 +26,7 @@ export const laplacianScore = defineSelector({
   cost: "One neighbour search per row.",
   estimate: (shape, { k }) => ({
     seconds: 2 * searchSeconds(shape) + passSeconds(shape, 8),
-    bytes: graphBytes(shape.rows, k) + matrixBytes(shape.rows, shape.cols, 4),
+    bytes: graphBytes(shape.rows, k) + matrixBytes(shape.rows, shape.cols, 3),
   }),
   *select(data, { k }, run) {
     requireRows(data, 2);
@@ -38,7 +38,7 @@ export const laplacianScore = defineSelector({
     // The score does not depend on a column's unit, and this makes a constant column exactly 0.
     const standard = centreColumns(data, true);
     const totals = (yield* transposeTimes(asColumn(degrees), standard)).values;
-    const centred = mapCells(standard, (value, j) => value - totals[j] / volume);
+    const centred = mapCells(standard, (value, j) => value - totals[j] / volume, standard.values);
     const smoothed = yield* sparseTimes(graph, centred);
     const agreement = new Float64Array(data.cols);
     const spread = new Float64Array(data.cols);

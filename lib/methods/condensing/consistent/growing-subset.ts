@@ -1,6 +1,6 @@
 import { gather, groupIndices, sequence } from "../../../base/indices.ts";
 import { type Work, within } from "../../../base/work.ts";
-import { type Matrix, pickRows, rowRange, stackRows, zeros } from "../../../data/matrix.ts";
+import { type Matrix, pickRows, rowRange, zeros } from "../../../data/matrix.ts";
 import { squaredDistancesTo } from "../../../neighbors/distance.ts";
 import type { CanonicalSet } from "../canonical-set.ts";
 import type { Cell } from "./cell.ts";
@@ -105,9 +105,11 @@ export class GrowingSubset {
     const { set, placeOf, cells, standings } = this;
     const first = cells.length;
     if (first + members.length > this.memberPoints.rows) {
-      this.memberPoints = stackRows([this.memberPoints, zeros(first + members.length, set.cols)]);
+      const larger = zeros(Math.min(set.rows, 2 * (first + members.length)), set.cols);
+      larger.values.set(this.memberPoints.values);
+      this.memberPoints = larger;
     }
-    this.memberPoints.values.set(pickRows(set, members).values, first * set.cols);
+    pickRows(set, members, this.memberPoints.values.subarray(first * set.cols));
     for (let place = 0; place < members.length; place++) placeOf[members[place]] = place;
     const moved = this.moving.subarray(0, this.movingCount);
     this.movingCount = 0;

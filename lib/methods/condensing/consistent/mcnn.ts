@@ -1,7 +1,7 @@
 import { gather, indicesWhere } from "../../../base/indices.ts";
 import type { Work } from "../../../base/work.ts";
 import { pickRows } from "../../../data/matrix.ts";
-import { neighborsOf } from "../../../neighbors/search.ts";
+import { neighborsOfRows } from "../../../neighbors/search.ts";
 import { pairSeconds, quadraticWarning } from "../../costs.ts";
 import { defineMethod } from "../../define.ts";
 import type { Context } from "../../method.ts";
@@ -57,7 +57,7 @@ function* select(set: CanonicalSet, context: Context): Work<Selection> {
 /** The centroids, and the rows that are strictly nearest to that of their own class. */
 function* rowsSettledBy(set: CanonicalSet, rows: Int32Array, centroids: Int32Array): Work<Int32Array> {
   if (centroids.length === 1) return rows;
-  const nearest = yield* neighborsOf(pickRows(set, rows), pickRows(set, centroids), 2);
+  const nearest = yield* neighborsOfRows(set, rows, pickRows(set, centroids), 2);
   const { labels } = set;
   const isSettled = (at: number): boolean =>
     nearest.squaredDistances[2 * at] < nearest.squaredDistances[2 * at + 1]

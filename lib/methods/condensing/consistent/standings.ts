@@ -2,7 +2,7 @@ import { gather } from "../../../base/indices.ts";
 import { type Work, within } from "../../../base/work.ts";
 import { pickRows } from "../../../data/matrix.ts";
 import type { NeighborLists } from "../../../neighbors/neighbor-lists.ts";
-import { neighborsOf } from "../../../neighbors/search.ts";
+import { neighborsOfRows } from "../../../neighbors/search.ts";
 import type { CanonicalSet } from "../canonical-set.ts";
 import type { SettlingRule } from "./settling.ts";
 
@@ -74,7 +74,7 @@ export class Standings {
   *meetAll(rows: Int32Array, members: Int32Array): Work<void> {
     const { set, rule } = this;
     const points = pickRows(set, members);
-    const lists = yield* within(0, 0.8, neighborsOf(pickRows(set, rows), points, rule.depth + 1));
+    const lists = yield* within(0, 0.8, neighborsOfRows(set, rows, points, rule.depth + 1));
     // A list that may end before the last member that matters is asked for again, friends and enemies apart.
     const unsure: number[] = [];
     for (let query = 0; query < rows.length; query++) {
@@ -83,10 +83,9 @@ export class Standings {
     }
     const open = Int32Array.from(unsure);
     if (open.length > 0) {
-      const queries = pickRows(set, open);
       const keys = { queryKeys: gather(set.labels, open), pointKeys: gather(set.labels, members) };
       for (const match of ["same", "other"] as const) {
-        const found = yield* within(0.8, 1, neighborsOf(queries, points, rule.depth, { match, ...keys }));
+        const found = yield* within(0.8, 1, neighborsOfRows(set, open, points, rule.depth, { match, ...keys }));
         for (let query = 0; query < open.length; query++) this.meetListed(open[query], members, found, query);
       }
     }

@@ -3,7 +3,7 @@
 import { type Work, within } from "../../../base/work.ts";
 import { type Matrix, pickRows } from "../../../data/matrix.ts";
 import { squaredDistance } from "../../../neighbors/distance.ts";
-import { neighborsOf } from "../../../neighbors/search.ts";
+import { neighborsOfRows } from "../../../neighbors/search.ts";
 import { passSeconds, searchSeconds } from "../../costs.ts";
 import type { Estimate, Shape } from "../../method.ts";
 import { workingBytes } from "../guaranteed.ts";
@@ -34,7 +34,7 @@ export function* areCovered(
 ): Work<Uint8Array> {
   const covered = new Uint8Array(rows.length);
   if (rows.length === 0 || candidates.length === 0) return covered;
-  const { squaredDistances } = yield* neighborsOf(pickRows(points, rows), pickRows(points, candidates), 1);
+  const { squaredDistances } = yield* neighborsOfRows(points, rows, pickRows(points, candidates), 1);
   for (let at = 0; at < rows.length; at++) covered[at] = Number(squaredDistances[at] <= limits[rows[at]]);
   return covered;
 }

@@ -6,29 +6,29 @@ import styles from "./methods.module.css";
 
 const ANSWERS = [
   {
-    wish: "The smallest set that still classifies well",
-    methods: ["snp", "rhc"],
-    why: "snp makes as many prototypes as you ask for and moves them to where they help. rhc has nothing to set.",
+    wish: "A tiny model",
+    methods: ["distil", "snp"],
+    why: "Both make as many prototypes as you ask for and move them to where they help. distil also learns the distance.",
   },
   {
-    wish: "Real rows, not averages",
-    methods: ["fcnn2", "rss"],
-    why: "They keep rows near the class borders, with a checked promise that 1-NN still gets every training row right.",
+    wish: "Fewer rows to train another model on",
+    methods: ["guided", "lsbo"],
+    why: "Keep real rows: a forest learns little from prototypes. guided lets a model choose them.",
+  },
+  {
+    wish: "Real rows for 1-NN",
+    methods: ["rmhc", "lsbo", "fcnn2"],
+    why: "The first two score well. fcnn2 promises that every training row is still classified correctly, noise included.",
   },
   {
     wish: "Noisy labels or overlapping classes",
-    methods: ["enn", "erhc"],
+    methods: ["enn", "lssm"],
     why: "Edit first. Condensing alone keeps the noise, since every wrong label looks like a border.",
   },
   {
     wish: "Too many columns",
     methods: ["fisher", "relieff", "pca"],
     why: "Start simple, and see in the Features tab whether the choice beats as many random columns.",
-  },
-  {
-    wish: "More rows than fit in memory",
-    methods: ["drhc", "aib2"],
-    why: "They read each row once, so the file can be streamed.",
   },
   {
     wish: "No labels",
@@ -53,7 +53,8 @@ export function Guide({ onLookUp }: { onLookUp(id: string): void }): ReactNode {
         ))}
       </ul>
       <p className="muted">
-        If the columns have different units, put <code>minmax</code> first. No method wins everywhere:{" "}
+        If the columns have different units, put <code>minmax</code> first. A file too large for memory can be streamed
+        through <code>drhc</code>. No method wins everywhere:{" "}
         <Link href="/compare/" prefetch={false}>
           compare a few on your data
         </Link>

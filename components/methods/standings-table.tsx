@@ -27,12 +27,13 @@ export function StandingsTable({ standings, onLookUp }: StandingsTableProps): Re
       <Table label="Standings">
         {head}
         <tbody>
-          {rows.map(({ method, place, size, score, random, wins, refusals, beatenBy }) => (
+          {rows.map(({ method, rule, place, size, score, random, wins, refusals, beatenBy }) => (
             <tr key={method} data-strong={beatenBy === null || undefined}>
               <th scope="row">
                 <span className={styles.place}>{place}</span>
                 <LookUp id={method} label={`Show the card of ${method}`} onLookUp={onLookUp} />
                 {beatenBy === null && <span className={styles.remark}>front</span>}
+                {rule && rule !== method && <span className={styles.remark}>by {rule}</span>}
                 {refusals > 0 && <span className={styles.remark}>failed on {countOf(refusals, "set")}</span>}
               </th>
               <td>{size.toFixed(1)}</td>

@@ -58,10 +58,8 @@ export function orderBy(values: ArrayLike<number>, direction: "ascending" | "des
 /** How many of the ascending values are below `limit`. */
 export function countBelow(sorted: ArrayLike<number>, limit: number): number {
   let low = 0;
-  for (let high = sorted.length; low < high; ) {
-    const middle = (low + high) >>> 1;
-    if (sorted[middle] < limit) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  // Arithmetic in place of a branch, which would be mispredicted half of the time.
+  for (let left = sorted.length; left > 1; left -= left >> 1)
+    low += (left >> 1) * +(sorted[low + (left >> 1) - 1] < limit);
+  return low + +(sorted[low] < limit);
 }

@@ -4,7 +4,7 @@ import { lazyKernels } from "./load.ts";
 type Pointer = number;
 
 /** See assembly/soft. */
-interface SoftPrototypeKernels {
+export interface SoftPrototypeKernels {
   copyRows(matrix: Pointer, cols: number, list: Pointer, count: number, out: Pointer): void;
   scaleColumns(matrix: Pointer, rows: number, cols: number, factors: Pointer, out: Pointer): void;
   columnDots(a: Pointer, b: Pointer, rows: number, cols: number, out: Pointer): void;
@@ -31,7 +31,9 @@ interface SoftPrototypeKernels {
     candidates: Pointer,
     scratch: Pointer,
   ): void;
-  weigh(board: Pointer, count: number, sharpness: number, floor: number, pull: boolean): void;
+  weigh(board: Pointer, first: number, count: number, sharpness: number, floor: number, pull: boolean): void;
+  pullPrototypes(board: Pointer, rows: number, first: number, count: number): void;
+  narrowRows(rows: Pointer, count: number, cols: number, centre: Pointer, out: Pointer, units: Pointer): void;
   descendRows(
     values: Pointer,
     pulls: Pointer,

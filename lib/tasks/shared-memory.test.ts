@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { Worker } from "node:worker_threads";
-import { afterAll, expect, test, vi } from "vitest";
+import { afterAll, expect, onTestFinished, test, vi } from "vitest";
 
 // A thread decides once whether its kernel memory is shared, so these tests get a library of their own.
 vi.resetModules();
@@ -9,6 +9,7 @@ const { isShared, sharableNumbers, shareMemory } = await import("../base/shared-
 const { splitsOf, stratifiedFolds } = await import("../evaluation/folds.ts");
 const { Arena, heapBytesInUse } = await import("../kernels/heap.ts");
 const { whileLent } = await import("../kernels/loan.ts");
+const { Mailbox } = await import("../kernels/mailbox.ts");
 const { blobs, nearFewDirections } = await import("../testing/datasets.ts");
 const { createPool } = await import("../testing/host-pool.ts");
 const { fitted, stepsOf } = await import("../testing/run.ts");
@@ -16,6 +17,12 @@ const { fitTask, foldTask } = await import("./task.ts");
 const { TaskHost } = await import("./task-host.ts");
 const { giveCopy } = await import("./transfers.ts");
 shareMemory();
+
+function withTargets(data) {
+  const values = data.values.filter((_, at) => at % data.cols < 2).map(Math.sin);
+  const targets = { names: ["a", "b"], rows: data.rows, cols: 2, values };
+  return { ...data, classes: [], labels: data.labels.map(() => -1), targets };
+}
 
 const CASES = [
   ["scan", () => blobs({ rows: 12_000, cols: 24, spread: 0.3 })],
@@ -45,6 +52,37 @@ test.each(CASES.slice(0, 2))("what a helper wrote to a %s before it died does no
   const { output } = await pool.run(fitTask(data, stepsOf("enn"), 0));
   expect(workers[1].terminate).toHaveBeenCalled();
   expect(output.sourceRows.join()).toBe(fitted(data, "enn").output.sourceRows.join());
+});
+
+test.each([
+  ["snp keep=30 epochs=4", () => nearFewDirections(4001, 321)],
+  ["distil keep=30 epochs=2", () => nearFewDirections(700, 70)],
+  ["distil keep=30 epochs=2 mix=false", () => blobs({ rows: 700, cols: 30, spread: 0.5 })],
+  ["distil keep=50 epochs=2", () => withTargets(blobs({ rows: 700, cols: 20 }))],
+])("%s gives the same prototypes when a sidekick does the second half of each step", async (pipeline, make) => {
+  const data = make();
+  const alone = fitted(data, pipeline).output;
+  // The second half is done the moment that it is posted, and so before the first.
+  const { post, is } = Mailbox.prototype;
+  vi.spyOn(Mailbox.prototype, "is").mockImplementation(function (presence) {
+    return presence === "present" || is.call(this, presence);
+  });
+  const posts = vi.spyOn(Mailbox.prototype, "post").mockImplementation(function () {
+    post.call(this);
+    if (this.take()) this.replay();
+  });
+  onTestFinished(() => vi.restoreAllMocks());
+  const helped = fitted(data, pipeline).output;
+  expect(posts.mock.calls.length).toBeGreaterThan(100);
+  expect([helped.values, helped.labels, helped.targets]).toEqual([alone.values, alone.labels, alone.targets]);
+});
+
+test("a tuner invites an idle thread, and takes back the halves that it does not take", async () => {
+  const data = blobs({ rows: 16_000, cols: 24, spread: 0.3 });
+  const { pool, workers } = createPool(2);
+  const { output } = await pool.run(fitTask(data, stepsOf("snp"), 0));
+  expect(workers[1].help.mock.calls.map(([piece]) => piece.kind)).toContain("sidekick");
+  expect(output.values).toEqual(fitted(data, "snp").output.values);
 });
 
 test("lent memory is released only once the borrower has left, and cannot be entered afterwards", async () => {

@@ -1,6 +1,7 @@
 import { type ErrorRecord, recordError } from "../base/errors.ts";
 import { isShared } from "../base/shared-memory.ts";
 import { type Crew, drive, type Work } from "../base/work.ts";
+import { type SidekickPiece, sidekickPiece } from "../kernels/sidekick.ts";
 import { type ForestPiece, forestPiece } from "../learners/forest.ts";
 import { type SearchPiece, searchPiece } from "../neighbors/shared-search.ts";
 import { StageCache } from "../pipeline/stage-cache.ts";
@@ -11,7 +12,7 @@ import { giveAway, giveCopy } from "./transfers.ts";
 export type TaskReply<Result = ResultOf<Task>> = { result: Result } | { error: ErrorRecord };
 
 /** A share of the work of another worker. */
-export type Piece = SearchPiece | ForestPiece;
+export type Piece = SearchPiece | ForestPiece | SidekickPiece;
 
 /** The pool, as a worker sees it. */
 export interface PoolLink extends Crew {
@@ -42,7 +43,7 @@ export class TaskHost {
 
   /** Does a piece of another worker's task. */
   help(piece: Piece): Promise<TaskReply<unknown>> {
-    return this.reply(piece.kind === "search" ? searchPiece(piece) : forestPiece(piece)).then(giveAway);
+    return this.reply(workOn(piece)).then(giveAway);
   }
 
   cancel(): void {
@@ -62,6 +63,11 @@ export class TaskHost {
       return { error: recordError(error) };
     }
   }
+}
+
+function workOn(piece: Piece): Work<unknown> {
+  if (piece.kind === "search") return searchPiece(piece);
+  return piece.kind === "forest" ? forestPiece(piece) : sidekickPiece(piece);
 }
 
 function isHugeAndOwn(buffer: ArrayBufferLike): boolean {

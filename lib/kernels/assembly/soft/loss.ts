@@ -28,21 +28,53 @@ const LEAST_FORCE: f32 = 1e-4;
   weights: usize;
   /** For each listed row, its own class's share or its squared error. */
   marks: usize;
-  shares: usize;
+  /** For each listed row and candidate, its share and then the force between them. */
+  forces: usize;
+  /** Likewise, the factor by which the row's errors pull on its targets. */
+  factors: usize;
   errors: usize;
+  /** For each listed row, how many of its candidates it pulls on. */
+  pulled: usize;
 }
 
 /**
- * Marks the listed rows. With `pull`, also adds the gradient of the loss, over 2 x sharpness: -ln(floor + own share), or
- * the squared error of the mean target. Without, it puts each row's two nearest candidates first.
+ * Marks `count` of the listed rows. With `pull`, also finds the forces behind the gradient of the loss, over 2 x sharpness:
+ * of -ln(floor + own share), or of the squared error of the mean target. Without, it puts each row's two nearest
+ * candidates first.
  */
-export function weigh(board: Board, count: i32, sharpness: f32, floor: f32, pull: bool): void {
-  for (let i = 0; i < count; i++) {
+export function weigh(board: Board, first: i32, count: i32, sharpness: f32, floor: f32, pull: bool): void {
+  for (let i = first; i < first + count; i++) {
     const row = intAt(board.list, i);
     const candidates = floatRow(board.candidates, row, board.k);
-    const size = shareOut(board, board.seats + i, candidates, sharpness, !pull);
-    const pulling = board.outputs > 0 ? markTargets(board, i, row, candidates, size, pull) : markClass(board, i, row, candidates, size, floor);
-    if (pull && pulling) addPulls(board, board.seats + i, candidates, size);
+    const shares = floatRow(board.forces, i, board.k);
+    const size = shareOut(board, board.seats + i, candidates, shares, sharpness, !pull);
+    const pulling = board.outputs > 0 ? markTargets(board, i, row, candidates, shares, size, pull) : markClass(board, i, row, candidates, shares, size, floor);
+    if (!pull) continue;
+    const pulled = pulling ? size : 0;
+    setInt(board.pulled, i, pulled);
+    if (board.rowsPull) pullRow(board, board.seats + i, candidates, shares, pulled);
+  }
+}
+
+/** Sets the pulls on `count` of the prototypes, from the forces on the first `rows` listed rows. */
+export function pullPrototypes(board: Board, rows: i32, first: i32, count: i32): void {
+  const dims = board.dims;
+  const outputs = board.outputs;
+  clearRows(board.pulls, first, count, dims);
+  clearRows(board.seatAnswerPulls, first, count, outputs);
+  for (let i = 0; i < rows; i++) {
+    const candidates = floatRow(board.candidates, intAt(board.list, i), board.k);
+    const forces = floatRow(board.forces, i, board.k);
+    const point = floatRow(board.placed, board.seats + i, dims);
+    for (let c = 0, size = intAt(board.pulled, i); c < size; c++) {
+      const seat = intAt(candidates, c);
+      const isOwn = <u32>(seat - first) < <u32>count;
+      if (<i32>isOwn & <i32>(abs(floatAt(forces, c)) >= LEAST_FORCE)) addGap(floatRow(board.pulls, seat, dims), floatAt(forces, c), point, floatRow(board.placed, seat, dims), dims);
+      for (let j = 0; j < outputs && isOwn; j++) {
+        const at = seat * outputs + j;
+        setFloat(board.seatAnswerPulls, at, floatAt(board.seatAnswerPulls, at) + floatAt(board.factors, i * board.k + c) * floatAt(board.errors, i * outputs + j));
+      }
+    }
   }
 }
 
@@ -64,9 +96,8 @@ export function weigh(board: Board, count: i32, sharpness: f32, floor: f32, pull
 }
 
 /** Writes the candidates' shares, and returns their number. */
-@inline function shareOut(board: Board, place: i32, candidates: usize, sharpness: f32, rank: bool): i32 {
+@inline function shareOut(board: Board, place: i32, candidates: usize, shares: usize, sharpness: f32, rank: bool): i32 {
   const dims = board.dims;
-  const shares = board.shares;
   const point = floatRow(board.placed, place, dims);
   let least = f32.MAX_VALUE;
   let size = 0;
@@ -103,8 +134,7 @@ function bringForward(candidates: usize, distances: usize, size: i32): void {
 }
 
 /** Turns the shares into forces, and returns whether any is worth adding. So does `markTargets`. */
-@inline function markClass(board: Board, i: i32, row: i32, candidates: usize, size: i32, floor: f32): bool {
-  const shares = board.shares;
+@inline function markClass(board: Board, i: i32, row: i32, candidates: usize, shares: usize, size: i32, floor: f32): bool {
   const label = intAt(board.answers, row);
   let own: f32 = 0;
   for (let c = 0; c < size; c++) own += floatAt(shares, c) * <f32>(intAt(board.seatAnswers, intAt(candidates, c)) == label);
@@ -117,10 +147,9 @@ function bringForward(candidates: usize, distances: usize, size: i32): void {
   return true;
 }
 
-function markTargets(board: Board, i: i32, row: i32, candidates: usize, size: i32, pull: bool): bool {
+function markTargets(board: Board, i: i32, row: i32, candidates: usize, shares: usize, size: i32, pull: bool): bool {
   const outputs = board.outputs;
-  const shares = board.shares;
-  const errors = board.errors;
+  const errors = floatRow(board.errors, i, outputs);
   const targets = floatRow(board.answers, row, outputs);
   let squared: f32 = 0;
   for (let j = 0; j < outputs; j++) {
@@ -137,28 +166,29 @@ function markTargets(board: Board, i: i32, row: i32, candidates: usize, size: i3
     for (let j = 0; j < outputs; j++) {
       const error = floatAt(errors, j);
       force += error * (floatAt(board.seatAnswers, first + j) - floatAt(targets, j) - error);
-      setFloat(board.seatAnswerPulls, first + j, floatAt(board.seatAnswerPulls, first + j) + factor * error);
     }
+    setFloat(board.factors, i * board.k + c, factor);
     setFloat(shares, c, factor * force);
   }
   return true;
 }
 
-@inline function addPulls(board: Board, place: i32, candidates: usize, size: i32): void {
+@inline function pullRow(board: Board, place: i32, candidates: usize, forces: usize, size: i32): void {
   const dims = board.dims;
-  const bytes = <usize>dims << 2;
   const point = floatRow(board.placed, place, dims);
-  const back = floatRow(board.pulls, place, dims);
+  clearRows(board.pulls, place, 1, dims);
   for (let c = 0; c < size; c++) {
-    if (abs(floatAt(board.shares, c)) < LEAST_FORCE) continue;
-    const force = f32x4.splat(floatAt(board.shares, c));
-    const prototype = floatRow(board.placed, intAt(candidates, c), dims);
-    const sum = floatRow(board.pulls, intAt(candidates, c), dims);
-    const rowsPull = board.rowsPull;
-    for (let at: usize = 0; at < bytes; at += 16) {
-      const pull = f32x4.mul(force, f32x4.sub(v128.load(point + at), v128.load(prototype + at)));
-      v128.store(sum + at, f32x4.add(v128.load(sum + at), pull));
-      if (rowsPull) v128.store(back + at, f32x4.sub(v128.load(back + at), pull));
-    }
+    if (abs(floatAt(forces, c)) >= LEAST_FORCE) addGap(floatRow(board.pulls, place, dims), -floatAt(forces, c), point, floatRow(board.placed, intAt(candidates, c), dims), dims);
   }
+}
+
+/** sum += force x (point - prototype) */
+@inline function addGap(sum: usize, force: f32, point: usize, prototype: usize, dims: i32): void {
+  const factor = f32x4.splat(force);
+  for (let at: usize = 0; at < <usize>dims << 2; at += 16) v128.store(sum + at, plusProduct(v128.load(sum + at), factor, f32x4.sub(v128.load(point + at), v128.load(prototype + at))));
+}
+
+/** `memory.fill` goes a byte at a time in shared memory. */
+@inline function clearRows(matrix: usize, first: i32, count: i32, cols: i32): void {
+  for (let at = floatRow(matrix, first, cols), end = floatRow(matrix, first + count, cols); at < end; at += 16) v128.store(at, f32x4.splat(0));
 }

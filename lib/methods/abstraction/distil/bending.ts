@@ -2,6 +2,7 @@ import { indicesWhere, sequence } from "../../../base/indices.ts";
 import { exp, log } from "../../../base/portable-math.ts";
 import type { Matrix } from "../../../data/matrix.ts";
 import { type Arena, float32At } from "../../../kernels/heap.ts";
+import { inHalves } from "../../../kernels/sidekick.ts";
 import { softPrototypeKernels } from "../../../kernels/soft-prototypes.ts";
 import { placeAmong, type Warp } from "../../learned-map.ts";
 import { type Layer, type Pace, padded, writeRows } from "../soft/space.ts";
@@ -59,14 +60,9 @@ export class Bending {
   /** Puts the listed rows into the stack, after the prototypes. */
   load(list: number, count: number): void {
     const { points, width } = this.stack;
-    softPrototypeKernels().warpRows(
-      this.at.places,
-      width,
-      list,
-      count,
-      this.at.heights,
-      SLOTS,
-      points + 4 * this.seats * width,
+    const { places, heights } = this.at;
+    inHalves(count, 16 * width, (kernels, first, own) =>
+      kernels.warpRows(places, width, list + 4 * first, own, heights, SLOTS, points + 4 * (this.seats + first) * width),
     );
   }
 
@@ -77,11 +73,13 @@ export class Bending {
   /** Adds the pulls on the stack's prototypes and rows to those on the knots. */
   gather(list: number, count: number): void {
     const { at, stack, seats, bent } = this;
-    const { pullKnots } = softPrototypeKernels();
     const { width } = stack;
     if (this.batches++ === 0) this.locatePrototypes();
-    pullKnots(at.places, width, list, count, stack.pulls + 4 * seats * width, at.bent, bent.length, SLOTS, at.pulls);
-    pullKnots(at.seatPlaces, width, at.seatList, seats, stack.pulls, at.bent, bent.length, SLOTS, at.pulls);
+    inHalves(bent.length, 20 * (count + seats), ({ pullKnots }, first, own) => {
+      const columns = at.bent + 4 * first;
+      pullKnots(at.places, width, list, count, stack.pulls + 4 * seats * width, columns, own, SLOTS, at.pulls);
+      pullKnots(at.seatPlaces, width, at.seatList, seats, stack.pulls, columns, own, SLOTS, at.pulls);
+    });
   }
 
   /** Now and then, follows the gathered pulls. The prototypes keep their values, and so move with the warp. */

@@ -5,6 +5,7 @@ import { type Work, within } from "../../../base/work.ts";
 import { classCounts, type Dataset, type Targets, UNLABELLED } from "../../../data/dataset.ts";
 import { columnOf, pickRows } from "../../../data/matrix.ts";
 import { Arena } from "../../../kernels/heap.ts";
+import { withSidekick } from "../../../kernels/sidekick.ts";
 import { neighborsOf } from "../../../neighbors/search.ts";
 import { defineMethod } from "../../define.ts";
 import { type LearnedMap, mapRows, warpOf, warpValue } from "../../learned-map.ts";
@@ -104,13 +105,14 @@ function* tune(
   const space = new LearnedSpace(arena, parts, opening.warp, opening.mix, start.points.rows);
   const firstMap = space.describe();
   const tuner = new Tuner(arena, space, answers, weights, start);
-  const tuning = yield* tunePrototypes(tuner, {
+  const work = tunePrototypes(tuner, {
     ...(answers instanceof Int32Array ? FOR_CLASSES : FOR_TARGETS),
     epochs,
     possible,
     random: context.random,
     onEpoch: (epoch) => show(`Epoch ${epoch} of ${epochs}`, () => tuner.read()),
   });
+  const tuning = yield* withSidekick(arena, work);
   if (!tuning.seats && epochs > 0) context.notice(TUNING_UNDONE);
   const map = tuning.seats ? space.describe() : firstMap;
   const stretch = Math.sqrt(tuning.sharpness);

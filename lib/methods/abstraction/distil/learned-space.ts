@@ -1,6 +1,7 @@
 import { exp } from "../../../base/portable-math.ts";
 import type { Matrix } from "../../../data/matrix.ts";
 import { type Arena, float32At } from "../../../kernels/heap.ts";
+import { inHalves } from "../../../kernels/sidekick.ts";
 import { softPrototypeKernels } from "../../../kernels/soft-prototypes.ts";
 import { type LearnedMap, unwarp, type Warp, warpValue } from "../../learned-map.ts";
 import { asItIs, batchRowsFor, type Layer, newLayer, type Pace, readRows, type Space } from "../soft/space.ts";
@@ -92,16 +93,21 @@ export class LearnedSpace implements Space {
 
   /** From the pulls on the placed points to those on W and on the prototypes, and with `toRows` those on the rows. */
   pullBack(count: number, toRows: boolean): void {
-    const { multiply, rowDots, columnDots, scaleColumns } = softPrototypeKernels();
     const { stack, placed, at, mix, logGains } = this;
+    const [wide, narrow] = [stack.width, placed.width];
     const points = this.seats + count;
-    const pulled = toRows ? points : this.seats;
     if (mix) {
-      multiply(at.gained, 1, stack.width, placed.pulls, stack.width, points, placed.width, mix.pulls);
-      rowDots(mix.pulls, mix.values, stack.width, placed.width, logGains.pulls);
-      multiply(placed.pulls, placed.width, 1, at.unmix, pulled, placed.width, stack.width, stack.pulls);
-    } else columnDots(placed.points, placed.pulls, points, stack.width, logGains.pulls);
-    scaleColumns(mix ? stack.pulls : placed.pulls, pulled, stack.width, at.gains, stack.pulls);
+      inHalves(wide, points * narrow, ({ multiply, rowDots }, first, own) => {
+        const pulls = mix.pulls + 4 * first * narrow;
+        multiply(at.gained + 4 * first, 1, wide, placed.pulls, own, points, narrow, pulls);
+        rowDots(pulls, mix.values + 4 * first * narrow, own, narrow, logGains.pulls + 4 * first);
+      });
+    } else softPrototypeKernels().columnDots(placed.points, placed.pulls, points, wide, logGains.pulls);
+    inHalves(toRows ? points : this.seats, this.effortPerPoint(), ({ multiply, scaleColumns }, first, own) => {
+      const [from, to] = [placed.pulls + 4 * first * narrow, stack.pulls + 4 * first * wide];
+      if (mix) multiply(from, narrow, 1, at.unmix, own, narrow, wide, to);
+      scaleColumns(mix ? to : from, own, wide, at.gains, to);
+    });
   }
 
   describe(): LearnedMap {
@@ -116,22 +122,18 @@ export class LearnedSpace implements Space {
     };
   }
 
-  private place(first: number, count: number): void {
-    const { scaleColumns, multiply } = softPrototypeKernels();
+  private place(start: number, count: number): void {
     const { stack, placed, at, mix } = this;
-    const offset = 4 * first * stack.width;
-    scaleColumns(stack.points + offset, count, stack.width, at.gains, at.gained + offset);
-    if (mix)
-      multiply(
-        at.gained + offset,
-        stack.width,
-        1,
-        mix.values,
-        count,
-        stack.width,
-        placed.width,
-        placed.points + 4 * first * placed.width,
-      );
+    inHalves(count, this.effortPerPoint(), ({ multiply, scaleColumns }, first, own) => {
+      const skip = 4 * (start + first) * stack.width;
+      scaleColumns(stack.points + skip, own, stack.width, at.gains, at.gained + skip);
+      const out = placed.points + 4 * (start + first) * placed.width;
+      if (mix) multiply(at.gained + skip, stack.width, 1, mix.values, own, stack.width, placed.width, out);
+    });
+  }
+
+  private effortPerPoint(): number {
+    return this.stack.width * (4 + (this.mix ? this.placed.width : 0));
   }
 
   private dropPullOnNorm(): void {

@@ -1,7 +1,7 @@
 import { quantile } from "../../../base/summaries.ts";
 import { columnOf, type Matrix, rowRange } from "../../../data/matrix.ts";
 import type { Arena } from "../../../kernels/heap.ts";
-import { softPrototypeKernels } from "../../../kernels/soft-prototypes.ts";
+import { inHalves } from "../../../kernels/sidekick.ts";
 import { batchRowsFor, type Layer, newLayer, type Space, writeRows } from "../soft/space.ts";
 
 /** Squares of this still fit in a float32. */
@@ -52,7 +52,9 @@ export class PlainSpace implements Space {
 
   placeRows(list: number, count: number): void {
     const { points, width } = this.stack;
-    softPrototypeKernels().copyRows(this.cells, width, list, count, points + 4 * this.seats * width);
+    inHalves(count, 8 * width, (kernels, first, own) =>
+      kernels.copyRows(this.cells, width, list + 4 * first, own, points + 4 * (this.seats + first) * width),
+    );
   }
 
   placePrototypes(): void {}

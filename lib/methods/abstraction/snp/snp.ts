@@ -7,6 +7,7 @@ import type { LabelledRows } from "../../../data/dataset.ts";
 import { type Dataset, rowsByClass } from "../../../data/dataset.ts";
 import { pickRows } from "../../../data/matrix.ts";
 import { Arena } from "../../../kernels/heap.ts";
+import { withSidekick } from "../../../kernels/sidekick.ts";
 import { neighborsOf } from "../../../neighbors/search.ts";
 import { defineMethod } from "../../define.ts";
 import type { Context, MadeRows, Outcome } from "../../method.ts";
@@ -107,13 +108,14 @@ function* improve(
     points: start,
     answers: start.labels,
   });
-  const { seats, objective, distances, moves } = yield* tunePrototypes(tuner, {
+  const tuning = tunePrototypes(tuner, {
     epochs,
     ...SCHEDULE,
     possible: possibleIn(data, inRange),
     random,
     onEpoch: (epoch) => show(`Epoch ${epoch} of ${epochs}`, () => labelled(tuner.read())),
   });
+  const { seats, objective, distances, moves } = yield* withSidekick(arena, tuning);
   if (!seats) context.notice(TUNING_UNDONE);
   return { prototypes: seats ? labelled(seats) : start, objective, distances, figures: { moves } };
 }

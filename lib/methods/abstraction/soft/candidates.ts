@@ -1,12 +1,15 @@
 import type { Work } from "../../../base/work.ts";
 import { type Matrix, stackRows } from "../../../data/matrix.ts";
 import { type Arena, int32At } from "../../../kernels/heap.ts";
+import { inHalves } from "../../../kernels/sidekick.ts";
 import { softPrototypeKernels } from "../../../kernels/soft-prototypes.ts";
 import { neighborsOf } from "../../../neighbors/search.ts";
 import { asItIs, padded, readRows, type Space } from "./space.ts";
 
 /** From this many prototypes on, an index beats comparing a row with each. */
 const SEATS_WORTH_AN_INDEX = 1500;
+/** For each half of a batch: more than any `k` needs, and a cache line apart. */
+const SCRATCH_BYTES = 256;
 const BATCHES_PER_PAUSE = 16;
 
 /** Roughly what finding one row's candidates costs, in multiplications. */
@@ -34,7 +37,7 @@ export class Candidates {
       across: arena.zeroed(4 * seats * space.placed.width),
       norms: arena.copy(new Float32Array(seats).fill(Number.POSITIVE_INFINITY)),
       dots: arena.reserve(seats < SEATS_WORTH_AN_INDEX ? 4 * seats * padded(space.batchRows) : 0),
-      scratch: arena.reserve(4 * k + 4),
+      scratch: arena.reserve(2 * SCRATCH_BYTES),
     };
   }
 
@@ -60,12 +63,16 @@ export class Candidates {
     const { points, width } = space.placed;
     const seats = padded(space.seats);
     if (seats >= SEATS_WORTH_AN_INDEX) return yield* this.lookUp(rows);
-    const { transpose, rowDots, multiply, listCandidates } = softPrototypeKernels();
+    const { transpose, rowDots } = softPrototypeKernels();
     transpose(points, space.seats, width, at.across, seats);
     rowDots(points, points, space.seats, width, at.norms);
     for (const [first, count] of this.batches(rows)) {
-      multiply(points + 4 * space.seats * width, width, 1, at.across, count, width, seats, at.dots);
-      listCandidates(at.dots, at.norms, seats, this.batch, count, k, reach, this.lists, at.scratch);
+      inHalves(count, searchEffort(seats, width), ({ multiply, listCandidates }, from, own) => {
+        const dots = at.dots + 4 * from * seats;
+        multiply(points + 4 * (space.seats + from) * width, width, 1, at.across, own, width, seats, dots);
+        const scratch = at.scratch + Math.sign(from) * SCRATCH_BYTES;
+        listCandidates(dots, at.norms, seats, this.batch + 4 * from, own, k, reach, this.lists, scratch);
+      });
       if (first % (BATCHES_PER_PAUSE * space.batchRows) === 0) yield first / rows.length;
     }
   }

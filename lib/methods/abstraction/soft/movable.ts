@@ -1,7 +1,7 @@
 import { mean } from "../../../base/summaries.ts";
 import type { Matrix } from "../../../data/matrix.ts";
 import { type Arena, float32At } from "../../../kernels/heap.ts";
-import { softPrototypeKernels } from "../../../kernels/soft-prototypes.ts";
+import { inHalves } from "../../../kernels/sidekick.ts";
 import { type Layer, type Pace, readRows } from "./space.ts";
 
 /** The first `rows` points of a layer, which follow their pulls. Each cell has bounds of its own. */
@@ -51,18 +51,21 @@ export class Movable {
   descend(firstRate: number, { fade, energyBias }: Pace): void {
     const { points, pulls, width } = this.layer;
     const { momentum, energy, low, high } = this.at;
-    softPrototypeKernels().descendRows(
-      points,
-      pulls,
-      momentum,
-      energy,
-      low,
-      high,
-      this.rows,
-      width,
-      firstRate * fade,
-      energyBias,
-    );
+    inHalves(this.rows, 12 * width, (kernels, first, count) => {
+      const skip = 4 * first * width;
+      kernels.descendRows(
+        points + skip,
+        pulls + skip,
+        momentum + skip,
+        energy + 4 * first,
+        low + skip,
+        high + skip,
+        count,
+        width,
+        firstRate * fade,
+        energyBias,
+      );
+    });
   }
 
   read(change: (value: number, col: number) => number): Matrix {

@@ -2,10 +2,10 @@ import { log } from "../../../base/portable-math.ts";
 import { columnStatistics } from "../../../data/column-statistics.ts";
 import type { Matrix } from "../../../data/matrix.ts";
 import { type Arena, float32At, int32At } from "../../../kernels/heap.ts";
-import { softPrototypeKernels } from "../../../kernels/soft-prototypes.ts";
+import { inHalves } from "../../../kernels/sidekick.ts";
 import { Candidates } from "./candidates.ts";
 import { Movable } from "./movable.ts";
-import { asItIs, type Layer, newLayer, type Pace, type Space, writeRows } from "./space.ts";
+import { asItIs, newLayer, type Pace, type Space, writeRows } from "./space.ts";
 
 const CLASS_CANDIDATES = 10;
 /** A mean of targets is spread more widely than a vote. */
@@ -59,7 +59,7 @@ export class Tuner {
     const board = Uint32Array.of(
       ...[placed.points, placed.pulls, placed.width, seats, Number(space.learns)],
       ...[this.candidates.batch, this.candidates.lists, k, outputs, ...known],
-      ...[arena.copy(weights), marks, arena.reserve(4 * k), arena.reserve(4 * outputs)],
+      ...[arena.copy(weights), marks, ...[k, k, outputs, 1].map((each) => arena.reserve(4 * each * space.batchRows))],
     );
     this.at = { board: arena.copy(board), seatLabels: known[1], marks };
     this.put(start.points);
@@ -93,7 +93,7 @@ export class Tuner {
     let total = 0;
     let weight = 0;
     for (const [first, count] of this.candidates.batches(rows)) {
-      softPrototypeKernels().weigh(this.at.board, count, sharpness, floor, false);
+      this.weigh(count, sharpness, floor, false);
       const marks = float32At(this.at.marks, count);
       for (let i = 0; i < count; i++) {
         total += this.weights[rows[first + i]] * (this.targets ? marks[i] : -log(floor + marks[i]));
@@ -105,10 +105,11 @@ export class Tuner {
 
   /** Sets the pulls of the batch in hand: the gradient of its summed loss, over 2 x sharpness. */
   pull(count: number, sharpness: number, floor: number): void {
-    const { seats, placed, learns } = this.space;
-    clearPulls(placed, seats + (learns ? count : 0));
-    if (this.targets) clearPulls(this.targets.layer, seats);
-    softPrototypeKernels().weigh(this.at.board, count, sharpness, floor, true);
+    const { seats, placed } = this.space;
+    this.weigh(count, sharpness, floor, true);
+    inHalves(seats, (4 * count * (placed.width + 16)) / seats, (kernels, first, own) =>
+      kernels.pullPrototypes(this.at.board, count, first, own),
+    );
   }
 
   descend(count: number, rate: number, done: number): void {
@@ -132,8 +133,10 @@ export class Tuner {
     }
     return middle;
   }
-}
 
-function clearPulls({ pulls, width }: Layer, points: number): void {
-  float32At(pulls, points * width).fill(0);
+  private weigh(count: number, sharpness: number, floor: number, pull: boolean): void {
+    inHalves(count, this.candidates.k * (this.space.placed.width + 40), (kernels, first, own) =>
+      kernels.weigh(this.at.board, first, own, sharpness, floor, pull),
+    );
+  }
 }

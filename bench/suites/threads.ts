@@ -11,7 +11,7 @@ export const threads: Suite = async (bench) => {
     { id: "enn", pipeline: "enn", name: "30,000 images", data: FASHION },
     { id: "enn", pipeline: "enn", name: "1,000,000 gaussians", data: { shape: "gaussians", rows: 1e6 } },
     { id: "snp", pipeline: "snp keep=100", name: "30,000 images", data: FASHION },
-    { id: "distil", pipeline: "distil", name: "letter", data: bench.dataset("keel/letter") },
+    { id: "distil", pipeline: "distil keep=100", name: "30,000 images", data: FASHION },
   ] as const;
   for (const { pipeline, name, data } of bench.chosen(cases)) {
     const on = (count: number, kind: "fit-on-threads" | "two-fits") => (): Timing =>

@@ -21,7 +21,7 @@ export const boosting = defineClassifier({
   cost: "Rounds x rows x columns, and with three classes or more, times the classes.",
   estimate({ rows, cols, classes }, { rounds }) {
     const outputs = classes === 2 ? 1 : Math.max(1, classes);
-    const cells = cols * Math.min(rows, 255);
+    const cells = cols * Math.min(rows / 4, 200);
     return {
       seconds: rounds * outputs * (rows * (cols + 8) * 2.5e-9 + cells * 1e-7),
       bytes: rows * (6 * cols + 24 * outputs + 40) + Math.min(2e8, 1000 * cells) + 32 * cells,

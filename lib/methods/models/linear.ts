@@ -26,7 +26,10 @@ export const linear = defineClassifier({
   estimate({ rows, cols, classes }) {
     const side = Math.min(rows, cols);
     return classes > 1
-      ? { seconds: 100 * rows * classes * (cols + 20) * 4e-10, bytes: 24 * rows * cols + 200 * classes * cols }
+      ? {
+          seconds: Math.min(1000, 150 + cols) * rows * classes * (cols + 20) * 4e-10,
+          bytes: 24 * rows * cols + 200 * classes * cols,
+        }
       : { seconds: rows * cols * (side * 6e-10 + 3e-8) + side ** 3 * 3e-9, bytes: 32 * (rows * cols + side * side) };
   },
   *train(data, { lambda }, context) {

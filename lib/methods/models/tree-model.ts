@@ -41,5 +41,5 @@ export function* trainTrees<Grown>(
 
 export function forestSeconds({ rows, cols, classes }: Shape, trees: number): number {
   const tries = classes > 1 ? Math.sqrt(cols) : cols / 3;
-  return trees * rows * Math.log2(rows + 1) * (tries + 3) * 1.5e-9 + rows * cols * 3e-8;
+  return trees * rows * Math.log2(rows + 1) * (tries + 3) * 1.5e-9 + rows * cols * 8e-8;
 }

@@ -16,15 +16,13 @@ import { madePossible, type Possible } from "../soft/possible.ts";
 import { shareOf } from "../soft/start.ts";
 import { type Seats, Tuner } from "../soft/tuner.ts";
 import { SAMPLE_ROWS, TUNING_UNDONE, type Tuning, tunePrototypes } from "../soft/tuning.ts";
-import { estimateDistil } from "./estimate.ts";
+import { estimateDistil, MOST_SORTED_CELLS } from "./estimate.ts";
 import { LearnedSpace } from "./learned-space.ts";
 import { softRule } from "./soft-rule.ts";
 import { type Opening, open } from "./start.ts";
 import { type Teaching, teach } from "./teaching.ts";
 import { targetsInUse, valuesInUse } from "./values-in-use.ts";
 
-/** The quantiles and the values in use of a larger table are those of a sample. */
-const MOST_SORTED_CELLS = 2e6;
 const FOR_CLASSES = { epochsPerSearch: 1, rate: 0.1, sharpening: [0.7, 2] } as const;
 const FOR_TARGETS = { ...FOR_CLASSES, sharpening: [1, 1] } as const;
 

@@ -22,8 +22,8 @@ export function estimateSnp({ rows, cols }: Shape, { keep, epochs, inRange }: Se
   const visits = epochs * Math.min(rows, MOST_ROWS_PER_EPOCH);
   const searches = visits / EPOCHS_PER_SEARCH + OTHER_SEARCHES * rows;
   return {
-    seconds: projecting + visits * (2e-7 + axes * 4e-9) + searches * searchEffort(rowsOut, axes) * 1e-10,
-    bytes: rows * (100 + (axes < cols ? 20 : 6) * axes) + 48 * rowsOut * cols,
+    seconds: projecting + visits * (3e-7 + axes * 4e-9) + searches * searchEffort(rowsOut, axes) * 1e-10,
+    bytes: rows * (100 + (axes < cols ? 20 : 6) * axes) + 48 * rowsOut * cols + (axes < cols ? 40_000 * cols : 0),
     rowsOut,
   };
 }

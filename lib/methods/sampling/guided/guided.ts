@@ -4,15 +4,15 @@ import { within } from "../../../base/work.ts";
 import { Arena } from "../../../kernels/heap.ts";
 import { defineMethod } from "../../define.ts";
 import { forEach, LEAST_ROWS, lessonOf } from "../../models/lesson.ts";
-import { binTable, forestSeconds } from "../../models/tree-model.ts";
+import { binTable } from "../../models/tree-model.ts";
 import { keep, keptCount, wholeNumber } from "../../params.ts";
 import { biasNotice } from "./bias-notice.ts";
 import { BoostedExaminer } from "./boosted-examiner.ts";
-import { STUDENT_TREES } from "./forest-student.ts";
+import { estimateGuided } from "./estimate.ts";
 import { wordGrounds } from "./grounds.ts";
 import { Panel } from "./panel.ts";
 import { selectRows } from "./selection.ts";
-import { TEACHER_TREES, teach } from "./teacher.ts";
+import { teach } from "./teacher.ts";
 
 /**
  * A forest on all rows tells signal from noise. Each round, a small forest and a linear model learn from the rows kept
@@ -38,17 +38,7 @@ export const guided = defineMethod({
     rounds: wholeNumber("How often the kept rows are tried out and improved.").default(16),
   },
   cost: "About three forests on all rows.",
-  estimate(shape, params) {
-    const { rows, cols, classes } = shape;
-    const rowsOut = keptCount(params.keep, rows);
-    const trees = params.rounds * STUDENT_TREES;
-    const students = forestSeconds({ ...shape, rows: rowsOut }, trees) + trees * rows * Math.log2(rowsOut + 1) * 3e-9;
-    return {
-      seconds: forestSeconds(shape, TEACHER_TREES) + students,
-      bytes: rows * (19 * cols + 32 * classes + 4 * STUDENT_TREES + 200) + 36 * STUDENT_TREES * rowsOut,
-      rowsOut,
-    };
-  },
+  estimate: estimateGuided,
   *run(data, params, context) {
     const { random } = context;
     const { goals } = lessonOf(data);

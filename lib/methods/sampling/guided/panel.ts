@@ -18,6 +18,13 @@ const MOST_LINEAR_EFFORT = 30;
 const LINEAR_SAY = 0.17;
 const TRIALS_PER_PAUSE = 256;
 
+export function affordsLines(
+  { rows, cols, classes }: Record<"rows" | "cols" | "classes", number>,
+  kept: number,
+): boolean {
+  return (Math.sqrt(cols) * Math.max(1, classes) * kept) / rows <= MOST_LINEAR_EFFORT;
+}
+
 export interface Pick {
   row: number;
   /** The rows that the first forest would answer better for it. */
@@ -32,8 +39,9 @@ export class Panel {
   constructor(arena: Arena, data: Matrix, binned: Binned, teachings: Teaching[], mostKept: number) {
     const resident = new ResidentBins(arena, binned);
     this.forests = teachings.map((teaching) => new ForestStudent(arena, resident, teaching, mostKept));
-    const effort = (Math.sqrt(data.cols) * Math.max(1, teachings[0].goal.classes) * mostKept) / data.rows;
-    const points = effort <= MOST_LINEAR_EFFORT && new ResidentPoints(arena, standardiser(data)(data));
+    const points =
+      affordsLines({ ...data, classes: teachings[0].goal.classes }, mostKept) &&
+      new ResidentPoints(arena, standardiser(data)(data));
     this.linears = points ? teachings.map(({ goal }) => new LinearStudent(points, goal)) : [];
   }
 

@@ -48,35 +48,6 @@ test("the theme follows the system until it is chosen, and the plot follows the 
   await expect(root).toHaveAttribute("data-theme", "light");
 });
 
-test("the keyboard alone leads from a sample to a row's story and a download", async ({ page, bench }) => {
-  const reach = async (target) => {
-    await expect(target).toBeVisible();
-    for (let presses = 0; !(await target.evaluate((element) => element === document.activeElement)); presses++) {
-      expect(presses).toBeLessThan(60);
-      await page.keyboard.press("Tab");
-    }
-  };
-  await page.goto("./");
-  await reach(bench.button(/^Iris/));
-  await page.keyboard.press("Enter");
-  await reach(bench.button("Presets"));
-  for (const key of ["Enter", "ArrowDown", "ArrowDown", "Enter"]) await page.keyboard.press(key);
-  await expect(bench.text).toHaveValue("enn k=3 | knn");
-  await bench.settled();
-  await reach(bench.button("Download"));
-  await page.keyboard.press("Enter");
-  await expect(bench.button("Save file")).toBeFocused();
-  expect((await bench.saved(() => page.keyboard.press("Enter"))).name).toBe("Iris-reduced.csv");
-  await expect(bench.button("Download")).toBeFocused();
-  await reach(page.getByRole("tab", { name: "Folds" }));
-  while (!(await page.getByRole("tab", { name: "Rows", selected: true }).isVisible()))
-    await page.keyboard.press("ArrowRight");
-  await expect(page.getByRole("row", { name: /^Row 1 / })).toBeVisible();
-  await reach(page.getByRole("region", { name: /^Rows;/ }));
-  await page.keyboard.press("ArrowDown");
-  await expect(bench.inspector).toContainText(/Row 1.*Kept/);
-});
-
 // One careless import from lib/ brings the whole registry along.
 test("the first page loads under 300 kB of compressed JavaScript", async ({ page }) => {
   expect(await firstPageBytes(page)).toBeLessThan(300e3);

@@ -2,6 +2,34 @@
 import { expect, test } from "./fixtures.ts";
 import { tabTo } from "./keyboard.ts";
 
+test("Workbench: from a sample, by a purpose and a step, to a row's story and a download", async ({ page, bench }) => {
+  await page.goto("./");
+  await tabTo(bench.button(/^Iris/), "Enter");
+  await tabTo(page.getByLabel("Predict", { exact: true }));
+  await tabTo(page.getByRole("radio", { name: "training a model" }), "ArrowRight");
+  await expect(bench.text).toHaveValue(/^distil/);
+  await tabTo(bench.button("Presets"), "Enter");
+  await expect(page.getByRole("menuitem").first()).toBeFocused();
+  await page.keyboard.press("Escape");
+  await tabTo(bench.button("Remove distil"), "Enter", "Enter");
+  await expect(page.getByLabel("Search the methods")).toBeFocused();
+  await page.keyboard.type("outlier");
+  await page.keyboard.press("Enter");
+  await tabTo(bench.inspector.getByRole("slider", { name: "k slider" }), "ArrowRight", "ArrowRight");
+  await expect(bench.text).toHaveValue("enn k=5");
+  await bench.settled();
+  await tabTo(bench.button("Download"), "Enter");
+  await expect(bench.button("Save file")).toBeFocused();
+  expect((await bench.saved(() => page.keyboard.press("Enter"))).name).toBe("Iris-reduced.csv");
+  await expect(bench.button("Download")).toBeFocused();
+  await tabTo(page.getByRole("tab", { name: "Folds" }));
+  while (!(await page.getByRole("tab", { name: "Rows", selected: true }).isVisible()))
+    await page.keyboard.press("ArrowRight");
+  await expect(page.getByRole("row", { name: /^Row 1 / })).toBeVisible();
+  await tabTo(page.getByRole("region", { name: /^Rows;/ }), "ArrowDown");
+  await expect(bench.inspector).toContainText(/Row 1.*Kept/);
+});
+
 test("Compare: from choosing data to a sorted and exported table", async ({ page, bench }) => {
   await page.goto("./compare/");
   await tabTo(bench.button("Remove Digits"), "Enter");

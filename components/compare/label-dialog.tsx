@@ -1,10 +1,12 @@
 import { type ReactNode, useState } from "react";
 import { messageOf } from "../../lib/base/errors.ts";
+import { countOf } from "../../lib/base/wording.ts";
 import type { ColumnRole } from "../../lib/data/table.ts";
+import { ask } from "../../workers/client.ts";
 import type { FileSource } from "../../workers/source.ts";
 import { storeSet } from "../data/data-store.ts";
-import { withAnswer } from "../data/preview/column-options.ts";
 import { describePreview } from "../data/preview/describe-preview.ts";
+import { NOTHING, SEVERAL, withAnswers } from "../data/read-changes.ts";
 import { Button } from "../ui/button.tsx";
 import { Callout } from "../ui/callout.tsx";
 import { Dialog } from "../ui/dialog.tsx";
@@ -26,14 +28,17 @@ export function LabelDialog({ source, onStored, onClose }: LabelDialogProps): Re
   const { value: preview, error: failure, pending } = useAnswer("preview", draft);
   const error = failure ?? preview?.error;
   const columns = preview?.columns ?? [];
-  const answers = columns.filter(({ role }) => role === "label" || role === "target");
-  const answer = answers.find(({ role }) => role === "label") ?? answers.at(0);
+  const having = (wanted: ColumnRole): string[] => columns.flatMap(({ name, role }) => (role === wanted ? name : []));
+  const [[label = null], targets] = [having("label"), having("target")];
+  const current = label ?? (targets.length > 1 ? SEVERAL : (targets[0] ?? NOTHING));
+  const isNumeric = (column: string): boolean =>
+    columns.some(({ name, type }) => name === column && type === "numeric");
 
-  /** From the first rows alone, so it is shown as a choice. */
-  function likelyRole(place: number): ColumnRole {
-    const cells = preview?.firstRows.map((row) => row[place]) ?? [];
-    const areCodes = cells.every((cell) => Number.isInteger(Number(cell))) && new Set(cells).size <= cells.length / 2;
-    return columns[place]?.type === "numeric" && !areCodes ? "target" : "label";
+  async function choose(column: string, asClasses?: boolean): Promise<void> {
+    const isLabel =
+      !isNumeric(column) || (asClasses ?? (await ask("holdsClasses", { source, column }).catch(() => true)));
+    const answers = isLabel ? { label: column || null, targets: [] } : { label: null, targets: [column] };
+    setOptions(withAnswers(options, { label, targets }, answers));
   }
 
   async function add(): Promise<void> {
@@ -62,24 +67,28 @@ export function LabelDialog({ source, onStored, onClose }: LabelDialogProps): Re
       {columns.length > 0 && (
         <Field label="Predict">
           {(attributes) => (
-            <Select<number>
+            <Select<string>
               {...attributes}
-              value={answer ? columns.indexOf(answer) : -1}
-              options={[{ value: -1, label: "Nothing" }, ...columns.map(({ name }, value) => ({ value, label: name }))]}
-              onChange={(place) => setOptions(withAnswer(options, columns, columns[place], likelyRole(place)))}
+              value={current}
+              options={[
+                ...(current === SEVERAL ? [{ value: SEVERAL, label: countOf(targets.length, "target") }] : []),
+                ...columns.map(({ name }) => ({ value: name, label: name })),
+                { value: NOTHING, label: "(nothing)" },
+              ]}
+              onChange={(column) => column !== SEVERAL && choose(column)}
             />
           )}
         </Field>
       )}
-      {answer?.type === "numeric" && (
-        <Segmented<ColumnRole>
-          label="Its values are"
-          value={answer.role}
+      {isNumeric(current) && (
+        <Segmented
+          label="Its numbers are"
+          value={label !== null}
           options={[
-            { value: "label", label: "Classes" },
-            { value: "target", label: "Amounts" },
+            { value: true, label: "Its numbers name classes" },
+            { value: false, label: "They are amounts" },
           ]}
-          onChange={(role) => setOptions(withAnswer(options, columns, answer, role))}
+          onChange={(asClasses) => choose(current, asClasses)}
         />
       )}
       {error && <Callout tone="danger">{error}</Callout>}

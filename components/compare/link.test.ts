@@ -6,6 +6,7 @@ import type { Setup } from "./stored-comparison.ts";
 const FULL: Setup = {
   data: [
     { kind: "sample", id: "moons", tuning: { rows: 200, noise: 0.1 } },
+    { kind: "sample", id: "iris", options: { label: null, targets: ["width, in:cm & more"] } },
     { kind: "set", id: "1x8k2" },
   ],
   test: "9z",

@@ -2,7 +2,7 @@
 import { findSample } from "../../lib/data/samples.ts";
 import type { Family } from "../../lib/methods/method.ts";
 import { FAMILY_WORDS } from "../shell/catalog.ts";
-import { readLink } from "../workbench/link.ts";
+import { answerFields, readLink } from "../workbench/link.ts";
 import type { DataRef, Setup } from "./stored-comparison.ts";
 
 const OWN_SET = "set:";
@@ -53,14 +53,14 @@ export function readSetup(search: string): Setup | null {
 /** Such as "iris", "moons,rows:200" or "set:1x8k2". */
 function textOfRef(ref: DataRef): string {
   if (ref.kind === "set") return OWN_SET + ref.id;
-  return [ref.id, ...Object.entries(ref.tuning ?? {}).map((pair) => pair.join(":"))].join(",");
+  const fields = Object.entries({ ...ref.tuning, ...answerFields(ref) });
+  return [ref.id, ...fields.map(([name, value]) => `${name}:${encodeURIComponent(value)}`)].join(",");
 }
 
 function refOf(text: string): DataRef {
   if (text.startsWith(OWN_SET)) return { kind: "set", id: text.slice(OWN_SET.length) };
-  const [id, ...tuning] = text.split(",");
-  const query = new URLSearchParams([["sample", id], ...tuning.map((pair) => `${pair}:`.split(":", 2))]);
-  const { sample } = readLink(String(query));
+  const [id, ...fields] = text.split(",");
+  const { sample } = readLink([`sample=${id}`, ...fields.map((field) => field.replace(":", "="))].join("&"));
   if (!sample || !findSample(id)) throw new Error(`There is no sample ${JSON.stringify(id)}.`);
   return sample;
 }

@@ -1,5 +1,6 @@
 import { ChevronDown, Layers, Plus, SlidersHorizontal, Workflow, X } from "lucide-react";
 import { type ReactNode, useId, useRef, useState } from "react";
+import { flushSync } from "react-dom";
 import type { Family } from "../../lib/methods/method.ts";
 import { textOf, usePipeline } from "../pipeline/pipeline-store.ts";
 import { FAMILY_WORDS } from "../shell/catalog.ts";
@@ -108,9 +109,9 @@ export function PipelineList({
                   label={`Remove pipeline ${place + 1}`}
                   icon={X}
                   onClick={() => {
-                    // Otherwise the next line moves up under the focus.
+                    flushSync(() => changeSetup({ pipelines: pipelines.toSpliced(place, 1) }));
+                    // Any other line is followed by one that moves up under the focus.
                     if (place === pipelines.length - 1) newLine.current?.focus();
-                    changeSetup({ pipelines: pipelines.toSpliced(place, 1) });
                   }}
                 />
               )}

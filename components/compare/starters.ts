@@ -1,4 +1,7 @@
+import { findSample } from "../../lib/data/samples.ts";
+import { parsePipeline } from "../../lib/pipeline/text.ts";
 import type { Records } from "../storage/restore.ts";
+import { purposeOf } from "../workbench/purposes.ts";
 import type { DataRef, Setup } from "./stored-comparison.ts";
 
 const RIVALS_WITHOUT_CLASSES = ["multiscale", "astrahan keep=10%"];
@@ -22,7 +25,8 @@ function setupOf(samples: string[], change: Partial<Setup>): Setup {
 /** The workbench's data and pipeline, beside a few good rivals. */
 export function startingSetup(records: Records): Setup {
   const workbench = records.workbench.at(0)?.value;
-  const lacksClasses = records.set.some(({ id, value }) => id === workbench?.data?.id && value.classes === 0);
+  const id = workbench?.data?.id ?? "";
+  const lacksClasses = (findSample(id) ?? records.set.find((set) => set.id === id)?.value)?.classes === 0;
   const rivals = lacksClasses ? RIVALS_WITHOUT_CLASSES : RIVALS;
   const pipelines = [...new Set([workbench?.pipeline || rivals[0], ...rivals])];
   if (!workbench?.data) return setupOf(["digits"], { pipelines });
@@ -30,8 +34,8 @@ export function startingSetup(records: Records): Setup {
   return setupOf([], {
     data: [data],
     pipelines,
-    // The columns of a table of one's own seldom share a unit.
-    scaled: data.kind === "set" || undefined,
+    // A table's columns seldom share a unit, and a purpose's pipeline would win merely by not minding that.
+    scaled: data.kind === "set" || purposeOf(parsePipeline(workbench.pipeline).steps) !== null || undefined,
     seed,
     folds: validation.folds,
     repeats: validation.repeats,

@@ -4,6 +4,9 @@ import type { DatasetSummary } from "../../workers/api/datasets.ts";
 
 type Answers = Pick<DatasetSummary, "label" | "targets">;
 
+/** For a list of what to predict. No column has an empty name, or one with space round it. */
+export const [NOTHING, SEVERAL] = ["", " several"];
+
 /** Whatever role these columns were given before is taken back. */
 function released(options: ReadOptions, names: readonly string[]): ReadOptions {
   const others = (refs: ReadOptions["ignore"]): ReadOptions["ignore"] =>

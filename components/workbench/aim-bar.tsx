@@ -2,6 +2,7 @@ import { type ReactNode, useRef } from "react";
 import { countOf } from "../../lib/base/wording.ts";
 import { parsePipeline } from "../../lib/pipeline/text.ts";
 import type { OpenData } from "../data/data-store.ts";
+import { NOTHING, SEVERAL } from "../data/read-changes.ts";
 import { setSteps, stepsOf, textOf, usePipeline } from "../pipeline/pipeline-store.ts";
 import { presetsFor } from "../pipeline/presets.ts";
 import { type Option, Segmented, Select } from "../ui/fields.tsx";
@@ -10,8 +11,6 @@ import { ANSWER_FIELD, canChooseAnswer, chooseAnswer } from "./choose-answer.ts"
 import { hasAnswers, type Purpose, pipelineFor, purposeOf } from "./purposes.ts";
 
 const MOST_LISTED = 1000;
-/** No column has an empty name, or one with space round it. */
-const [NOTHING, SEVERAL] = ["", " several"];
 
 /** The two choices that everything else follows from: what to predict, and what the small set is for. */
 export function AimBar({ open, children }: { open: OpenData; children: ReactNode }): ReactNode {

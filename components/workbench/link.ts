@@ -38,7 +38,7 @@ export function queryOf({
   return new URLSearchParams(Object.entries(fields).map(([name, value]) => [name, String(value)]));
 }
 
-function answerFields({ options }: SampleSource): { label?: string; target?: string } {
+export function answerFields({ options }: SampleSource): { label?: string; target?: string } {
   if (!options) return {};
   return options.targets?.length ? { target: String(options.targets[0]) } : { label: String(options.label ?? "") };
 }

@@ -6,7 +6,7 @@ import type { ReadOptions } from "../../../lib/formats/read-options.ts";
 export function withRole(
   options: ReadOptions,
   columns: readonly ColumnDescription[],
-  name: string | undefined,
+  name: string,
   role: ColumnRole,
 ): ReadOptions {
   const answers = columns.filter((column) => column.role === "label" || column.role === "target");
@@ -29,19 +29,6 @@ export function withRole(
     ignore: having("ignored"),
     features: having("feature").filter((feature) => forced.has(feature)),
   };
-}
-
-/** With this column as the one thing to predict, or with none. What was to be predicted becomes a feature. */
-export function withAnswer(
-  options: ReadOptions,
-  columns: readonly ColumnDescription[],
-  answer: ColumnDescription | undefined,
-  role: ColumnRole,
-): ReadOptions {
-  const freed = columns.map((column) =>
-    column.role === "label" || column.role === "target" ? { ...column, role: "feature" as const } : column,
-  );
-  return withRole(options, freed, answer?.name, role);
 }
 
 export function withType(options: ReadOptions, name: string, type: ColumnType): ReadOptions {

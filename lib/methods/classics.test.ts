@@ -150,6 +150,7 @@ test.each(seeds(6))("lvq3 moves its prototypes by Kohonen's rule, on random set 
   const random = firstStream(seed);
   const drawn = [...stratifiedDraw(data, 7, random)];
   const prototypes = drawn.map((row) => ({ at: [...rowOf(data, row)], label: data.labels[row] }));
+  const start = structuredClone(prototypes);
   const visits = seeds(3).flatMap(() => [...random.permutation(data.rows)]);
   for (const [visit, row] of visits.entries()) {
     const x = rowOf(data, row);
@@ -163,7 +164,20 @@ test.each(seeds(6))("lvq3 moves its prototypes by Kohonen's rule, on random set 
       moved.at = moved.at.map((value, j) => value + (right.includes(moved) ? share : -share) * (x[j] - value));
     }
   }
+  const rightWith = (set) =>
+    data.labels.filter((label, row) => {
+      const gap = ({ at }) => Math.hypot(...at.map((value, j) => value - rowOf(data, row)[j]));
+      return set.toSorted((a, b) => gap(a) - gap(b))[0].label === label;
+    }).length;
+  const better = rightWith(prototypes) < rightWith(start) ? start : prototypes;
   const { output } = fitted(data, "lvq3 keep=7 epochs=3", seed);
-  expect([...output.values]).toEqual(prototypes.flatMap(({ at }) => at.map((value) => expect.closeTo(value, 10))));
+  expect([...output.values]).toEqual(better.flatMap(({ at }) => at.map((value) => expect.closeTo(value, 10))));
   expect([...output.labels]).toEqual(prototypes.map(({ label }) => label));
+});
+
+test("lvq3 gives back its start where its rule diverges", () => {
+  const data = blobs({ rows: 300, classes: 2, spread: 0.7 });
+  const wild = fitted(data, "lvq3 keep=4 rate=1 window=1 epsilon=0");
+  expect(wild.noticed).toMatchObject([{ kind: "tuning-undone" }]);
+  expect(wild.output.values).toEqual(fitted(data, "lvq3 keep=4 epochs=0").output.values);
 });

@@ -1,17 +1,23 @@
 import { gather } from "../../base/indices.ts";
 import { countOf } from "../../base/wording.ts";
-import { within } from "../../base/work.ts";
-import { copyOf, type Matrix, pickRows } from "../../data/matrix.ts";
+import { type Work, within } from "../../base/work.ts";
+import { categoryGroups, makeCategoriesWhole } from "../../data/categories.ts";
+import type { Dataset } from "../../data/dataset.ts";
+import { copyOf, type Matrix, pickRows, rowOf } from "../../data/matrix.ts";
 import { GrowingSet } from "../../neighbors/growing-set.ts";
 import { neighborsOf } from "../../neighbors/search.ts";
 import { pairSeconds } from "../costs.ts";
 import { defineMethod } from "../define.ts";
 import { keep, keptCount, number, wholeNumber } from "../params.ts";
 import { stratifiedDraw } from "../sampling/sampling.ts";
+import { TUNING_UNDONE } from "./soft/tuning.ts";
 
 const CELLS_PER_PAUSE = 4e6;
 
-/** Each pass visits the rows in a new random order. Two prototypes of the row's own class move outside the window too. */
+/**
+ * Each pass visits the rows in a new random order. Two prototypes of the row's own class move outside the window too.
+ * The rule can diverge, so a result that answers fewer rows rightly than the start gives way to the start.
+ */
 export const lvq3 = defineMethod({
   id: "lvq3",
   title: "Learning vector quantisation 3",
@@ -35,7 +41,7 @@ export const lvq3 = defineMethod({
     const rowsOut = keptCount(params.keep, shape.rows);
     return { seconds: pairSeconds((params.epochs + 1) * shape.rows * rowsOut, shape.cols) / 2, rowsOut };
   },
-  *run(data, { keep, epochs, rate, window, epsilon }, { random, frame }) {
+  *run(data, { keep, epochs, rate, window, epsilon }, { random, frame, notice }) {
     const drawn = stratifiedDraw(data, keep, random);
     const made = pickRows(data, drawn);
     const labels = gather(data.labels, drawn);
@@ -70,11 +76,30 @@ export const lvq3 = defineMethod({
       }
       frame(() => ({ caption: `Pass ${visit / data.rows} of ${epochs}`, made: copyOf(made), labels }));
     }
+    const start = pickRows(data, drawn);
+    const [before, after] = [yield* countRight(data, start, labels), yield* countRight(data, made, labels)];
+    if (after < before) {
+      made.values.set(start.values);
+      notice({
+        ...TUNING_UNDONE,
+        text: "Tuning made the prototypes worse, so they stay the random rows that it began with.",
+      });
+      frame(() => ({ caption: "Back to the start", made: start, labels }));
+    }
     const ownClass = { match: "same", queryKeys: data.labels, pointKeys: labels } as const;
     const { rows: into } = yield* within(0.95, 1, neighborsOf(data, made, 1, ownClass));
     return { rows: { made, labels, into }, distances: visits * made.rows };
   },
 });
+
+/** The rows that the prototypes answer rightly as they would be written, with whole categories. */
+function* countRight(data: Dataset, prototypes: Matrix, labels: Int32Array): Work<number> {
+  const written = copyOf(prototypes);
+  const groups = categoryGroups(data.features);
+  for (let row = 0; row < written.rows; row++) makeCategoriesWhole(rowOf(written, row), groups);
+  const { rows: nearest } = yield* within(0.95, 0.95, neighborsOf(data, written, 1));
+  return nearest.filter((prototype, row) => labels[prototype] === data.labels[row]).length;
+}
 
 function moveTowards({ cols, values }: Matrix, prototype: number, data: Matrix, row: number, share: number): void {
   for (let at = prototype * cols, from = row * cols; from < (row + 1) * cols; at++, from++) {

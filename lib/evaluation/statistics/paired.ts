@@ -57,6 +57,7 @@ function chanceUpTo(limit: number, ranks: readonly number[]): number {
 export function correctedT(differences: readonly number[], testToTrain: number): Significance {
   const centre = mean(differences);
   if (centre === 0) return { statistic: 0, p: 1 };
-  const statistic = centre / (deviation(differences) * Math.sqrt(1 / differences.length + testToTrain));
+  const spread = differences.every((difference) => nearlyEqual(difference, centre)) ? 0 : deviation(differences);
+  const statistic = centre / (spread * Math.sqrt(1 / differences.length + testToTrain));
   return { statistic, p: studentTails(statistic, differences.length - 1) };
 }

@@ -65,6 +65,7 @@ test("the corrected t-test is ttest_1samp with a wider variance", () => {
   expectRatio(correctedT(differences, 0.25).p, 0.21995729937638328);
   expect(correctedT([0, 0, 0], 0.25).p).toBe(1);
   expect(correctedT([1, 1, 1], 0.25).p).toBe(0);
+  expect(correctedT([0.3, 0.1 + 0.2], 0.25).statistic).toBe(Infinity);
 });
 
 test("Friedman's test with ties, Holm's correction, and the groups of a rank diagram", () => {

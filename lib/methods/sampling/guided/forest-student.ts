@@ -8,7 +8,8 @@ import type { ListAt, ResidentBins } from "../../../learners/resident-bins.ts";
 import { TreeGrower, usualTries } from "../../../learners/tree-grower.ts";
 import { markOf, strongestBut, type Teaching } from "./teacher.ts";
 
-export const STUDENT_TREES = 36;
+const [LEAST_TREES, MOST_TREES] = [10, 36];
+const MOST_KEPT_FOR_ALL_TREES = 2500;
 /** The share of the trees that draw a given row. */
 const IN_BAG = 0.632;
 /** A margin of this size counts as well on the way to a right answer. */
@@ -22,6 +23,11 @@ const HELPED_WORD = 12;
 
 /** The `ShelvedTree` of lib/kernels/assembly/trees/trial.ts, in its order. */
 type Shelf = Record<"nodes" | "memberStarts" | "members" | "onlookerStarts" | "onlookers", number>;
+
+/** A large table outgrows the processor's caches, so fewer trees keep the time in line with its rows. */
+export function studentTrees(kept: number): number {
+  return Math.max(LEAST_TREES, Math.round(MOST_TREES * Math.min(1, Math.sqrt(MOST_KEPT_FOR_ALL_TREES / kept))));
+}
 
 /** A small forest on the kept rows, which can say what one row more or less would do to its answers on all rows. */
 export class ForestStudent {
@@ -47,7 +53,7 @@ export class ForestStudent {
     this.wanted = new Int32Array(rows).map((_, row) => strongestBut(-1, aims, row, goal.classes));
     const tries = goal.classes > 0 ? usualTries(cols, goal) : Math.ceil(TRIED_FOR_TARGET * cols);
     this.grower = new TreeGrower(arena, resident, goal, mostKept, tries);
-    this.shelves = Array.from({ length: STUDENT_TREES }, () => ({
+    this.shelves = Array.from({ length: studentTrees(mostKept) }, () => ({
       nodes: arena.reserve(16 * mostKept),
       memberStarts: arena.reserve(8 * mostKept + 8),
       members: arena.reserve(4 * mostKept),
@@ -57,7 +63,7 @@ export class ForestStudent {
     const standings = arena.zeroed(4 * STANDING_WORDS * rows);
     const trial = Uint32Array.of(
       ...[bins, rows, cols, tries, goal.classes, arena.copy(goal.answers)],
-      ...[arena.copy(Uint32Array.from(this.shelves.flatMap(Object.values))), STUDENT_TREES, standings],
+      ...[arena.copy(Uint32Array.from(this.shelves.flatMap(Object.values))), this.shelves.length, standings],
       ...[arena.reserve(4 * rows + 4), arena.reserve(4096), arena.reserve(96), 0, 0],
     );
     const [kept, list, votes] = [4 * mostKept, 4 * rows, aims.byteLength].map((bytes) => arena.reserve(bytes));
@@ -80,10 +86,10 @@ export class ForestStudent {
       heap().bytes.copyWithin(shelf.nodes, tree.nodes, tree.nodes + 8 * nodeCount);
       // The leaves wait here until it is known which rows are in doubt.
       heap().bytes.copyWithin(shelf.onlookers, leaves, leaves + 4 * rows);
-      if (rows > 20_000) yield nodeCounts.length / STUDENT_TREES;
+      if (rows > 20_000) yield nodeCounts.length / this.shelves.length;
     }
     const votes = float64At(at.votes, beliefs.length);
-    for (let cell = 0; cell < votes.length; cell++) beliefs[cell] = votes[cell] / STUDENT_TREES;
+    for (let cell = 0; cell < votes.length; cell++) beliefs[cell] = votes[cell] / this.shelves.length;
     const inDoubt = this.takeStandings();
     for (const [place, shelf] of this.shelves.entries()) {
       heap().bytes.copyWithin(leaves, shelf.onlookers, shelf.onlookers + 4 * rows);
@@ -95,7 +101,7 @@ export class ForestStudent {
   /** The gain from adding the row, or from dropping it. With `commit`, later answers take the change as made. */
   gainOf(row: number, adding: boolean, commit: boolean): number {
     // A kept row is tried on the trees that did not draw it.
-    const step = adding ? IN_BAG / STUDENT_TREES : -IN_BAG / ((1 - IN_BAG) * STUDENT_TREES);
+    const step = adding ? IN_BAG / this.shelves.length : -IN_BAG / ((1 - IN_BAG) * this.shelves.length);
     return treeKernels().tryRow(this.at.trial, row, step, SOFTNESS, commit);
   }
 

@@ -1,4 +1,5 @@
 // npm run bench -- [PART...] [--data DIR] [--methods ID,ID] [--cpu-time]. Prints Markdown. Run it on a quiet machine.
+
 import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { messageOf } from "../lib/base/errors.ts";
@@ -13,7 +14,8 @@ import { growth } from "./suites/growth.ts";
 import { limits, pageLimit } from "./suites/limits.ts";
 import { rowMethods, selectors, snp } from "./suites/methods.ts";
 import { linalg, neighbors, samplers, wide } from "./suites/peers.ts";
-import { distil, guided, guidedGrowth, models } from "./suites/tables.ts";
+import { guidedGrowth, tableTimes } from "./suites/table-times.ts";
+import { distil, guided, models } from "./suites/tables.ts";
 import { threads } from "./suites/threads.ts";
 
 function script(name: string): Suite {
@@ -42,6 +44,7 @@ const SUITES: Record<string, Suite> = {
   guided,
   "guided-growth": guidedGrowth,
   distil,
+  "table-times": tableTimes,
   "auto-model": autoFor("model"),
   "auto-training": autoFor("training"),
 };

@@ -3,16 +3,13 @@
 import { join } from "node:path";
 import { mean } from "../../lib/base/summaries.ts";
 import type { Comparison } from "../../lib/evaluation/comparison.ts";
-import { fitted } from "../../lib/testing/run.ts";
 import { pith } from "../command.ts";
-import { type Harness, memory, SCRATCH, type Suite, table, time, times, verdict } from "../harness.ts";
-import { loadWorkload } from "../workloads.ts";
+import { type Harness, SCRATCH, type Suite, table, verdict } from "../harness.ts";
 
 export const CLASS_TABLES = "mlc_churn credit_data hpc_data spam magic phoneme satimage".split(" ");
 const TARGET_TABLES = ["concrete", "ames"];
 const MODELS = ["forest", "boosting", "linear"];
 const SEEDS = ["0", "1", "2"];
-const ONE_THREAD = { cpuTime: true, budget: 3 };
 
 /** Of the forest, of boosting and of the linear model. */
 type Judged = Record<"written" | "random", number[]>;
@@ -44,29 +41,11 @@ function scoreTable(title: string, columns: string[], names: string[], scoresOf:
   );
 }
 
-/** Times a step and its rival on each table, and returns the geometric mean of our time over the rival's. */
-async function race(bench: Harness, pipeline: string, rival: string, isPeer: boolean): Promise<number> {
-  const row = table(`\`${pipeline}\`: processor time on one thread`, "table", "ours", rival, "ratio");
-  const logRatios: number[] = [];
-  for (const name of CLASS_TABLES) {
-    const data = bench.dataset(`tables/${name}-train`);
-    const ours = bench.ours({ kind: "fit", data, pipeline }, ONE_THREAD);
-    const theirs = isPeer
-      ? bench.peer(rival, fitted(await loadWorkload(data), "zscore").output, ONE_THREAD)
-      : bench.ours({ kind: "fit", data, pipeline: rival }, ONE_THREAD);
-    row(name, time(ours), time(theirs), times(ours.seconds / theirs.seconds));
-    logRatios.push(Math.log(ours.seconds / theirs.seconds));
-  }
-  const ratio = Math.exp(mean(logRatios));
-  row("geometric mean", "", "", times(ratio));
-  return ratio;
-}
-
-function report(met: boolean, target: string): void {
+export function report(met: boolean, target: string): void {
   console.log(`\n${verdict(met, target)}`);
 }
 
-export const models: Suite = async (bench) => {
+export const models: Suite = (bench) => {
   const columns = [...MODELS, ...MODELS.map((model) => `scikit-learn's ${model}`)];
   for (const [names, margin] of [
     [CLASS_TABLES, 0.5],
@@ -81,11 +60,9 @@ export const models: Suite = async (bench) => {
       `at most ${margin} below scikit-learn`,
     );
   }
-  report((await race(bench, "forest", "forest", true)) <= 0.5, "twice as fast as scikit-learn");
-  report((await race(bench, "boosting", "xgboost", true)) <= 2, "at most twice XGBoost's time");
 };
 
-export const guided: Suite = async (bench) => {
+export const guided: Suite = (bench) => {
   const judge = (names: string[], keep: string): number[] => {
     const columns = [...MODELS, ...MODELS.map((model) => `${model}, random rows`)];
     return scoreTable(`scikit-learn on the file of \`guided keep=${keep}\``, columns, names, (name) => {
@@ -105,21 +82,9 @@ export const guided: Suite = async (bench) => {
   report(linear >= randomLinear, "no worse than random rows for the linear model");
   const [forestR2, boostingR2] = judge(TARGET_TABLES, "10%");
   report(forestR2 >= 78.5 && boostingR2 >= 77.9, "the floor of 78.8 and 78.2, less 0.3");
-  report((await race(bench, "guided keep=5%", "forest", false)) <= 4, "at most four forests");
 };
 
-export const guidedGrowth: Suite = (bench) => {
-  const row = table("`guided keep=5%` on 20 columns", "rows", "processor time", "memory");
-  const timings = [100_000, 300_000, 1_000_000].map((rows) => {
-    const data = { shape: "overlapping", rows } as const;
-    const timing = bench.ours({ kind: "fit", data, pipeline: "guided keep=5%" }, { ...ONE_THREAD, mostRuns: 1 });
-    row(rows, time(timing), memory(timing));
-    return timing;
-  });
-  report(timings[2].peakBytes <= 1.5e9, "a million rows in 1.5 GB");
-};
-
-export const distil: Suite = async (bench) => {
+export const distil: Suite = (bench) => {
   const score = (names: string[], pipelines: string[]): number[] =>
     scoreTable(
       "Tiny models",
@@ -131,5 +96,4 @@ export const distil: Suite = async (bench) => {
   report(accuracy >= 88, "88.0");
   report(accuracy >= 89.2, "the forest's 89.2");
   report(score(TARGET_TABLES, ["distil keep=5%", "forest"])[0] >= 80, "an R² of 80");
-  report((await race(bench, "distil keep=2%", "forest", true)) <= 4, "at most four of scikit-learn's forests");
 };

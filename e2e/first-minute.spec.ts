@@ -159,7 +159,7 @@ test("the plot has the regions of the pipeline's own model, tells a row's cells,
   expect(svg.match(/<path [^>]*stroke-width/g)).toHaveLength(150);
   expect((await bench.saved(() => bench.menu("Save the plot", "PNG"))).bytes.subarray(1, 4).toString()).toBe("PNG");
 
-  await page.goto("./?pipeline=knn");
+  await bench.run("knn");
   await bench.upload({
     name: "cross.csv",
     text: csvOf("x,y,kind", 25, (row) => [row % 5, Math.floor(row / 5), "ab"[row % 2]]),

@@ -32,5 +32,5 @@ export function splitCount({ test, folds, repeats }: Validation): number {
 /** For all folds, on this machine's threads. */
 export function secondsToTest(steps: PipelineStep[], data: Dataset, validation: Validation): number {
   const once = sum(estimateSteps(resolvePipeline(pipelineOf(steps)), data).map(({ seconds }) => seconds));
-  return once * Math.max(1, splitCount(validation) / executor.threads);
+  return once * Math.max(1, splitCount(validation) / executor.tasksAtOnce(data));
 }

@@ -77,7 +77,7 @@ export async function forecast({ source, steps, validation }: ValidatedRun): Pro
   const { steps: estimates, fold } = forecastFit(resolvePipeline(pipelineOf(steps)), data);
   const splits = splitCount(validation);
   const once = sum(estimates.map(({ seconds }) => seconds));
-  const seconds = Math.max(once, (once + splits * fold) / executor.threads);
+  const seconds = Math.max(once, (once + splits * fold) / executor.tasksAtOnce(data));
   return { steps: estimates, seconds, splits };
 }
 
@@ -157,7 +157,7 @@ export async function judge(
   const data = await load(run.source);
   const { splits } = await forecast(run);
   const once = sum(USUAL_JUDGES.map((method) => estimateSteps([resolveStep({ method }, 0)], data)[0].seconds));
-  const seconds = (splits * once) / executor.threads;
+  const seconds = (splits * once) / executor.tasksAtOnce(data);
   if (mostSeconds !== null && seconds > mostSeconds && !hearings.has(run)) return { seconds };
   return hearings.get(run, async () => {
     const { results, noticed } = await compareRun(run, { judges: USUAL_JUDGES, baselines: false }, control);

@@ -1,6 +1,9 @@
+import { sequence } from "../../lib/base/indices.ts";
+import { Random } from "../../lib/base/random.ts";
+import { formatCount } from "../../lib/base/wording.ts";
 import { drive, type Work, type WorkOptions } from "../../lib/base/work.ts";
 import { columnVariances, countGaps } from "../../lib/data/column-statistics.ts";
-import { type Dataset, featureTitle, numbersOf, recordsOf } from "../../lib/data/dataset.ts";
+import { type Dataset, featureTitle, numbersOf, recordsOf, subset } from "../../lib/data/dataset.ts";
 import { columnOf, type Matrix, mapCells } from "../../lib/data/matrix.ts";
 import { transformDataset } from "../../lib/methods/apply-transform.ts";
 import { methods } from "../../lib/methods/catalog.ts";
@@ -10,7 +13,7 @@ import { fitProjection, type Projection, placeRows } from "../../lib/projection/
 import type { StateAt } from "../fitted.ts";
 import { imageOf } from "../image-shape.ts";
 import { Memo } from "../memo.ts";
-import type { Points, SceneRequest } from "../scene.ts";
+import type { Points, ProjectionKind, SceneRequest } from "../scene.ts";
 import { unscaledStep } from "../unscaled-step.ts";
 
 /** A plane through the columns as they are at some stage. */
@@ -28,6 +31,8 @@ export interface StagePlane {
   places: Matrix;
 }
 
+const MOST_FITTED_CELLS = 4e6;
+const LEAST_FITTED_ROWS = 2000;
 const planes = new Memo<StagePlane>(4);
 
 /** Steps that only choose rows leave the plane as it was, so the plot holds still while they are tuned. */
@@ -53,12 +58,21 @@ export function planeOf(request: SceneRequest, { data, stages }: StateAt, option
       columns: chosen as [number, number] | undefined,
     };
     const scaling = mayScale && choice.kind !== "columns" ? [evenScaling(space)] : [];
-    const scaled = await drive(transformAll(space, scaling), { signal });
+    const scaled = await drive(transformAll(rowsToFit(space, choice.kind), scaling), { signal });
     const projection = await fitProjection(scaled, choice, { ...options, seed: run.seed });
+    if (scaled.rows < space.rows)
+      projection.notices.push(`The axes are fitted on ${formatCount(scaled.rows)} random rows.`);
     const columns = projection.placement.rule === "columns" ? projection.placement.columns : null;
     const plane = { space, beyond, scaling, projection, columns };
     return { ...plane, places: await drive(place(plane, space), { signal }) };
   });
+}
+
+/** Linear axes need copies of the rows that they are fitted on, and a sample finds much the same ones. */
+function rowsToFit(space: Dataset, kind: ProjectionKind): Dataset {
+  const most = Math.max(LEAST_FITTED_ROWS, Math.floor(MOST_FITTED_CELLS / space.cols));
+  if (kind === "columns" || kind === "umap" || space.rows <= most) return space;
+  return subset(space, new Random(0, "plot").sample(sequence(space.rows), most));
 }
 
 /** A category stays 0 or 1: scaled, each rare one would throw its few rows far out. */

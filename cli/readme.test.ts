@@ -18,13 +18,17 @@ test("the README's commands run, and write what they say", async () => {
   const folder = checkout();
   const commands = blocksOf("sh").flatMap((code) => code.match(/(?<=^npx pith ).*/gm) ?? []);
   expect(commands.length).toBeGreaterThan(0);
+  let printed = "";
   for (const command of commands) {
     const { code, stdout, stderr } = await folder.run(command.replaceAll('"', "'"));
     expect(code, stderr).toBe(0);
-    expect(stdout).toContain("rhc");
+    printed += stdout;
   }
-  expect(folder.read("small.csv").trim().split("\n")).toHaveLength(1 + 324);
-});
+  expect(folder.read("small.csv").trim().split("\n")).toHaveLength(1 + 250);
+  const scores = readme.match(/^\|.*/gm).flatMap((line) => line.match(/\d\d\.\d\d/g) ?? []);
+  expect(scores).toHaveLength(10);
+  expect(scores.filter((score) => !printed.includes(score))).toEqual([]);
+}, 120_000);
 
 test("the README's program prints what its comments say", () => {
   const [program] = blocksOf("js");

@@ -23,6 +23,15 @@ async function run(page: Page) {
   await expect(page.getByRole("button", { name: "Delete this comparison" })).toBeVisible();
 }
 
+function storedFolds(page: Page): Promise<number> {
+  return page.evaluate(async () => {
+    const resultOf = <T>(request: IDBRequest<T>) =>
+      new Promise<T>((resolve) => request.addEventListener("success", () => resolve(request.result)));
+    const database = await resultOf(indexedDB.open("pith-finished-tasks"));
+    return resultOf(database.transaction("records").objectStore("records").count());
+  });
+}
+
 test("a sweep is compared, sorted, exported, kept over a reload and opened", async ({ page, bench }) => {
   await setUp(page, ["Iris"], ["enn k=1,5 | rhc", "mtfs-agl", "rch"]);
   await page.getByLabel("Pipeline 3", { exact: true }).blur();
@@ -96,6 +105,7 @@ test("a family on several sets gets ranks and tests, on a dark phone too", async
     "stratified-sampling",
     "random-sampling",
     "k-center",
+    "guided",
   ]);
   await expect(overview.getByRole("columnheader")).toContainText([
     "Mean rank",
@@ -107,7 +117,7 @@ test("a family on several sets gets ranks and tests, on a dark phone too", async
   await expect(page.getByRole("img", { name: /^Mean ranks, best first/ })).toBeVisible();
   await expect(page.getByText(/Friedman's test over 3 data sets/)).toBeVisible();
   await page.getByLabel("Test", { exact: true }).selectOption("holm");
-  await expect(page.getByRole("region", { name: "Pairs tested" }).locator("tbody tr")).toHaveCount(10);
+  await expect(page.getByRole("region", { name: "Pairs tested" }).locator("tbody tr")).toHaveCount(15);
   await page.getByLabel("Data set in detail").selectOption("2");
   await expect(page.getByRole("list", { name: "Legend" })).toContainText(HOSTILE);
   await expectAccessible(page);
@@ -135,6 +145,7 @@ test("results appear as they finish, a reload goes on from them, and a cancel ke
   await expect(page.getByRole("timer")).toContainText(/left$/);
   const row = resultsOf(page).getByRole("row", { name: /^rhc/ });
   const first = await row.innerText();
+  await expect.poll(() => storedFolds(page)).toBe(5);
   await page.reload();
   // Its time is among the figures, so it was not run again.
   await expect(row).toHaveText(first, { useInnerText: true });

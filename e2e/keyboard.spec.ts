@@ -13,7 +13,7 @@ test("Workbench: from a sample, by a purpose and a step, to a row's story and a 
   await page.keyboard.press("Escape");
   await tabTo(bench.button("Remove distil"), "Enter", "Enter");
   await expect(page.getByLabel("Search the methods")).toBeFocused();
-  await page.keyboard.type("outlier");
+  await page.keyboard.type("enn");
   await page.keyboard.press("Enter");
   await tabTo(bench.inspector.getByRole("slider", { name: "k slider" }), "ArrowRight", "ArrowRight");
   await expect(bench.text).toHaveValue("enn k=5");

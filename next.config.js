@@ -12,4 +12,7 @@ export default {
   // tsc runs on its own, over the whole project.
   typescript: { ignoreBuildErrors: true },
   turbopack: { root: import.meta.dirname },
+  // Or `next dev` writes a file of its own into the project.
+  agentRules: false,
+  experimental: { agentUpgrade: false },
 };

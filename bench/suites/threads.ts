@@ -9,7 +9,7 @@ export const threads: Suite = async (bench) => {
   const row = table("One job on two threads", "work", ...columns);
   const cases = [
     { id: "enn", pipeline: "enn", name: "30,000 images", data: FASHION },
-    { id: "enn", pipeline: "enn", name: "1,000,000 gaussians", data: { shape: "gaussians", rows: 1e6 } },
+    { id: "enn", pipeline: "enn", name: "500,000 gaussians", data: { shape: "gaussians", rows: 5e5 } },
     { id: "snp", pipeline: "snp keep=100", name: "30,000 images", data: FASHION },
     { id: "distil", pipeline: "distil keep=100", name: "30,000 images", data: FASHION },
   ] as const;

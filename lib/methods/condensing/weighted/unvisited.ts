@@ -14,6 +14,8 @@ const WINDOW = 256;
 /** With fewer rows left, or more columns, a tree saves nothing on a scan. */
 const LEAST_INDEXED_ROWS = 4 * WINDOW;
 const MOST_INDEXED_COLS = 96;
+/** Putting a row into an index costs about as much as finding this many. */
+const FINDS_PER_BUILT_ROW = 8;
 
 /**
  * The rows that the first pass has not reached. All still weigh 1, so the strongest of them is simply the nearest.
@@ -25,8 +27,10 @@ export class Unvisited implements Disposable {
   private lists: NeighborLists = emptyLists(0, 0);
   private listStart = 0;
   private scanned = 0;
-  /** Of the rows from `listStart` on. */
+  /** Of the rows from `indexStart` on, and how many rows it has returned that were visited since. */
   private index: RangeIndex | null = null;
+  private indexStart = 0;
+  private outdated = 0;
 
   /** `all` holds every row of `points`, in order. */
   constructor(
@@ -51,7 +55,6 @@ export class Unvisited implements Disposable {
     this.lists = yield* neighborsOf(points, start === 0 ? points : rowRange(points, start, points.rows), LIST_LENGTH);
     this.listStart = start;
     this.scanned = 0;
-    this[Symbol.dispose]();
   }
 
   /** Replaces `strongest` if an unvisited row is stronger for `row`. Returns how many rows that took scanning. */
@@ -90,12 +93,17 @@ export class Unvisited implements Disposable {
 
   /** Only a row within the distance that the strongest so far stands for can beat it. */
   private search(strongest: Strongest, row: number): number {
-    const { points, maxDistance, listStart } = this;
-    this.index ??= new RangeIndex(rowRange(points, listStart, points.rows));
+    const { points, maxDistance } = this;
+    if (!this.index || this.outdated > FINDS_PER_BUILT_ROW * this.size) {
+      this[Symbol.dispose]();
+      this.index = new RangeIndex(rowRange(points, this.start, points.rows));
+      [this.indexStart, this.outdated] = [this.start, 0];
+    }
     const radius = (1 - strongest.strength + 1e-12) * maxDistance;
     const near = this.index.within(points, row, radius * radius);
     for (let at = 0; at < near.length; at++) {
-      const other = listStart + near[at];
+      const other = this.indexStart + near[at];
+      if (other < this.start) this.outdated++;
       if (other < this.start || other === row) continue;
       challenge(strongest, other, similarityOf(Math.sqrt(squaredDistance(points, row, points, other)), maxDistance));
     }

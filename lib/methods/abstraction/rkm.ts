@@ -1,7 +1,7 @@
 import { columnStatistics } from "../../data/column-statistics.ts";
 import type { Dataset, Weights } from "../../data/dataset.ts";
 import { squaredDistance } from "../../neighbors/distance.ts";
-import { searchSeconds } from "../costs.ts";
+import { passSeconds, searchSeconds } from "../costs.ts";
 import { defineMethod } from "../define.ts";
 import type { MadeRows } from "../method.ts";
 import { flag, number } from "../params.ts";
@@ -25,7 +25,8 @@ export const rkm = defineMethod({
   cost: "Tens of k-means passes, each one search per row among its class's means.",
   estimate: (shape, { reductionFactor }) => ({
     seconds:
-      4 * searchSeconds({ ...shape, rows: shape.rows / reductionFactor / Math.max(1, shape.classes) }, shape.rows),
+      passSeconds(shape, 12) +
+      2.5 * searchSeconds({ ...shape, rows: shape.rows / reductionFactor / Math.max(1, shape.classes) }, shape.rows),
     rowsOut: shape.rows / reductionFactor,
   }),
   *run(data, { reductionFactor, weighted }, { random }) {

@@ -112,7 +112,7 @@ function* overlapOf(data: LabelledRows, members: Int32Array): Work<number> {
   const classes = splitByClass(data.labels, members);
   const samePairs = classes.reduce((pairs, rows) => pairs + pairsOf(rows), 0);
   if (samePairs === 0) return 0;
-  using earlier = new GrowingSet(data.cols);
+  using earlier = new GrowingSet(data.cols, members.length);
   const batch = Math.ceil(CELLS_PER_PAUSE / (members.length * (data.cols + 8)));
   let same = 0;
   let different = 0;

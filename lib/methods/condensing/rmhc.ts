@@ -30,7 +30,7 @@ export const rmhc = defineMethod({
   cost: "Up to two distances per row for each swap.",
   estimate: (shape, params) => {
     const rowsOut = keptCount(params.keep, shape.rows);
-    return { seconds: 1.4 * pairSeconds(shape.rows * (params.maxIter + rowsOut / 2), shape.cols), rowsOut };
+    return { seconds: 1.1 * pairSeconds(shape.rows * (params.maxIter + rowsOut / 2), shape.cols), rowsOut };
   },
   *run(data, { keep, maxIter }, { random, spared, frame }) {
     const drawn = marksOf(data.rows, stratifiedDraw(data, keep, random));
@@ -121,6 +121,7 @@ class Climb implements Disposable {
 
   [Symbol.dispose](): void {
     this.set[Symbol.dispose]();
+    this.cells[Symbol.dispose]();
   }
 
   private seat(seat: number, row: number): void {

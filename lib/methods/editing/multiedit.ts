@@ -25,7 +25,7 @@ export const multiedit = defineMethod({
   },
   cost: "One search for two dozen neighbours of each row, then tens of quick rounds.",
   estimate: (shape, { subsets }) => ({
-    seconds: 3 * searchSeconds(shape) + shape.rows * 6e-5,
+    seconds: 7 * searchSeconds(shape) + shape.rows * 6e-5,
     bytes: 24 * listLength(subsets) * shape.rows,
   }),
   *run(data, { subsets, quietRounds }, context) {

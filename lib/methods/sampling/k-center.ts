@@ -33,7 +33,7 @@ export const kCenter = defineMethod({
   cost: "Rows x rows kept, at most.",
   estimate: (shape, params) => {
     const rowsOut = keptCount(params.keep, shape.rows);
-    return { seconds: pairSeconds(shape.rows * rowsOut, 1.3 * shape.cols), rowsOut };
+    return { seconds: pairSeconds(shape.rows * rowsOut, shape.cols), rowsOut };
   },
   ...withReasons(addFarthest),
   certify: (data, outcome) => certifyCoverage(data, keptRowsOf(outcome), outcome.figures?.radius ?? 0),
@@ -41,7 +41,7 @@ export const kCenter = defineMethod({
 
 function* addFarthest(data: Dataset, { frame }: Setting, params: { keep: number }): Work<Reasoned> {
   const centres = new Int32Array(keptCount(params.keep, data.rows));
-  const cells = new Cells(data);
+  using cells = new Cells(data);
   const { owners, gaps } = cells;
   let [farthest] = (yield* neighborsOf(matrixOf([columnStatistics(data).mean]), data, 1)).rows;
   let count = 0;

@@ -180,7 +180,7 @@ function estimate(shape: Shape, serve: Variant["serve"], { k = 1, alpha: margin 
   const comparing =
     serve === "all"
       ? 9 * searchSeconds({ ...shape, rows: kept }, shape.rows)
-      : pairSeconds(kept * (6 * kept + shape.rows * Math.min(0.5, shape.cols / 60)), shape.cols + 30);
+      : pairSeconds(kept * (6 * kept + shape.rows * Math.min(0.5, shape.cols / 60)), shape.cols + 45);
   const seconds = passSeconds(shape, 20) + comparing * Math.sqrt(k);
   return {
     seconds,

@@ -51,7 +51,7 @@ export const ufsrl = defineSelector({
     const least = Math.min(2 * rows, cols);
     const round = productSeconds(cols, Math.sqrt(least * (least + cols)) + 80, cols);
     return {
-      seconds: 2 * searchSeconds(shape) + productSeconds(cols, rows, cols) + (maxIter + 1) * round,
+      seconds: 3 * searchSeconds(shape) + productSeconds(cols, rows, cols) + (maxIter + 1) * round,
       bytes: matrixBytes(cols, cols, 9) + matrixBytes(rows, cols, 3) + graphBytes(rows, k),
     };
   },

@@ -73,7 +73,10 @@ export const rsp2 = defineMethod({
   title: "Reduction by space partitioning 2",
   summary: "As rsp1, but halves the region whose classes overlap most.",
   cost: "Up to every pair of rows, about once.",
-  estimate: (shape, params) => estimateSplits(shape, 1.5 * subsetCount(shape.rows, params), 0.5),
+  estimate: (shape, params) => ({
+    ...estimateSplits(shape, 1.5 * subsetCount(shape.rows, params), 0.5),
+    bytes: 40 * shape.rows * shape.cols,
+  }),
   *run(data, params, context) {
     return classMeans(data, yield* partition(data, params, "overlap", context));
   },

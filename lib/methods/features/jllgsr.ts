@@ -96,7 +96,7 @@ export const jllgsr = defineSelector({
     const isDense = rows <= Math.max(FEW_ROWS, cols + 1);
     const eigen = isDense
       ? productSeconds(rows, cols / 2, rows) + eigenSeconds(rows, count)
-      : 30 * rows * (1.2 * count + 8) * (cols * 4e-10 + k * k * 4e-10 + 3e-8 + Math.min(rows, 2500) * 3e-11);
+      : 30 * rows * (1.2 * count + 8) * (cols * 4e-10 + k * k * 4e-10 + 1e-8 + Math.min(rows, 2500) * 3e-11);
     const round = passSeconds(shape, 4) + productSeconds(size, size, size / 6 + rows) + eigen;
     return {
       seconds: searchSeconds(shape) + pairSeconds(rows * k * k, cols + 40) + params.maxIter * round,

@@ -14,7 +14,7 @@ async function race(bench: Harness, pipeline: string, rival: string, isPeer: boo
     const data = bench.dataset(`tables/${name}-train`);
     const ours = bench.ours({ kind: "fit", data, pipeline }, ONE_THREAD);
     const theirs = isPeer
-      ? bench.peer(rival, fitted(await loadWorkload(data), "zscore").output, ONE_THREAD)
+      ? bench.peer(rival, fitted(await loadWorkload(data), "impute").output, ONE_THREAD)
       : bench.ours({ kind: "fit", data, pipeline: rival }, ONE_THREAD);
     row(name, time(ours), time(theirs), times(ours.seconds / theirs.seconds));
     logRatios.push(Math.log(ours.seconds / theirs.seconds));

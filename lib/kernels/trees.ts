@@ -28,7 +28,7 @@ interface TreeKernels {
   plant(grower: Pointer, list: Pointer, count: number, draws: number, seed: number, unseen: Pointer): number;
   growOn(grower: Pointer, budget: number): number;
   shelve(leaves: Pointer, list: Pointer, count: number, nodeCount: number, starts: Pointer, shelf: Pointer): void;
-  tryRow(trial: Pointer, row: number, step: number, softness: number, commit: boolean): number;
+  tryRow(trial: Pointer, row: number, trees: number, step: number, softness: number, commit: boolean): number;
   takeGradients(
     scores: Pointer,
     rows: number,

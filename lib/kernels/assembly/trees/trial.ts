@@ -19,7 +19,6 @@ const MOST_CUTS = 8;
   classes: i32;
   answers: usize;
   trees: usize;
-  treeCount: i32;
   standings: usize;
   /** Room for one more than the rows. */
   touched: usize;
@@ -74,11 +73,11 @@ export function shelve(leaves: usize, list: usize, count: i32, nodeCount: i32, s
  * The gain in rows answered rightly, counted softly, or the fall in squared error. `step` is what one tree's change of
  * mind adds to a vote, and is negative to try the forest without the row. With `commit`, the margins are changed.
  */
-export function tryRow(trial: Trial, row: i32, step: f32, softness: f32, commit: bool): f64 {
+export function tryRow(trial: Trial, row: i32, treeCount: i32, step: f32, softness: f32, commit: bool): f64 {
   const stamp = ++trial.stamp;
   const isTarget = trial.classes == 0;
   let touched = 0;
-  for (let place = 0; place < trial.treeCount; place++) {
+  for (let place = 0; place < treeCount; place++) {
     const tree = changetype<ShelvedTree>(trial.trees + <usize>place * offsetof<ShelvedTree>());
     const leaf = leafOf(trial, tree.nodes, row);
     const first = intAt(tree.onlookerStarts, leaf);

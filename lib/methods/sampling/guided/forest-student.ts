@@ -18,8 +18,12 @@ const SOFTNESS = 0.2;
 const SAFE_MARGIN = 0.6;
 /** The share of the columns: between a forest's third and boosting's all, so that the rows suit both. */
 const TRIED_FOR_TARGET = 0.5;
+const ROUGH_TREES = 1 / 3;
 const STANDING_WORDS = 6;
-const HELPED_WORD = 12;
+const HELPED_WORD = 11;
+
+/** A rough trial asks only some of the trees. After a commit, later answers take the change as made. */
+export type Trial = "rough" | "full" | "commit";
 
 /** The `ShelvedTree` of lib/kernels/assembly/trees/trial.ts, in its order. */
 type Shelf = Record<"nodes" | "memberStarts" | "members" | "onlookerStarts" | "onlookers", number>;
@@ -63,7 +67,7 @@ export class ForestStudent {
     const standings = arena.zeroed(4 * STANDING_WORDS * rows);
     const trial = Uint32Array.of(
       ...[bins, rows, cols, tries, goal.classes, arena.copy(goal.answers)],
-      ...[arena.copy(Uint32Array.from(this.shelves.flatMap(Object.values))), this.shelves.length, standings],
+      ...[arena.copy(Uint32Array.from(this.shelves.flatMap(Object.values))), standings],
       ...[arena.reserve(4 * rows + 4), arena.reserve(4096), arena.reserve(96), 0, 0],
     );
     const [kept, list, votes] = [4 * mostKept, 4 * rows, aims.byteLength].map((bytes) => arena.reserve(bytes));
@@ -98,11 +102,12 @@ export class ForestStudent {
     yield 1;
   }
 
-  /** The gain from adding the row, or from dropping it. With `commit`, later answers take the change as made. */
-  gainOf(row: number, adding: boolean, commit: boolean): number {
+  /** The gain from adding the row, or from dropping it. */
+  gainOf(row: number, adding: boolean, trial: Trial): number {
+    const trees = Math.ceil(this.shelves.length * (trial === "rough" ? ROUGH_TREES : 1));
     // A kept row is tried on the trees that did not draw it.
-    const step = adding ? IN_BAG / this.shelves.length : -IN_BAG / ((1 - IN_BAG) * this.shelves.length);
-    return treeKernels().tryRow(this.at.trial, row, step, SOFTNESS, commit);
+    const step = adding ? IN_BAG / trees : -IN_BAG / ((1 - IN_BAG) * trees);
+    return treeKernels().tryRow(this.at.trial, row, trees, step, SOFTNESS, trial === "commit");
   }
 
   /** How many rows the last row that was tried would better. */

@@ -8,7 +8,7 @@ import { standardiser } from "../../../learners/linear.ts";
 import { ResidentBins } from "../../../learners/resident-bins.ts";
 import { ResidentPoints } from "../../../learners/resident-points.ts";
 import { forEach } from "../../models/lesson.ts";
-import { ForestStudent } from "./forest-student.ts";
+import { ForestStudent, type Trial } from "./forest-student.ts";
 import { LinearStudent } from "./linear-student.ts";
 import type { Teaching } from "./teacher.ts";
 
@@ -84,14 +84,14 @@ export class Panel {
       for (const [place, value] of student.valuesOf(candidates).entries())
         forLines[place] += (adding ? LINEAR_SAY : -LINEAR_SAY) * value;
     }
-    const gainOf = (place: number, commit: boolean): number =>
-      this.forests.reduce((gain, student) => gain + student.gainOf(candidates[place], adding, commit), forLines[place]);
+    const gainOf = (place: number, trial: Trial): number =>
+      this.forests.reduce((gain, student) => gain + student.gainOf(candidates[place], adding, trial), forLines[place]);
     const queue = new TinyQueue<{ place: number; gain: number; asOf: number }>(
       [],
       (a, b) => b.gain - a.gain || a.place - b.place,
     );
     for (let place = 0; place < candidates.length; place++) {
-      queue.push({ place, gain: gainOf(place, false), asOf: 0 });
+      queue.push({ place, gain: gainOf(place, "rough"), asOf: Number.NEGATIVE_INFINITY });
       if (place % TRIALS_PER_PAUSE === 0) yield (0.7 * place) / candidates.length;
     }
     const picks: Pick[] = [];
@@ -99,9 +99,9 @@ export class Panel {
     const patience = Math.floor(count / 50);
     for (let best = queue.pop(); best && picks.length < count; best = queue.pop()) {
       const { place, asOf } = best;
-      if (asOf < picks.length - patience) queue.push({ place, gain: gainOf(place, false), asOf: picks.length });
+      if (asOf < picks.length - patience) queue.push({ place, gain: gainOf(place, "full"), asOf: picks.length });
       else if (admits(candidates[place])) {
-        gainOf(place, true);
+        gainOf(place, "commit");
         picks.push({ row: candidates[place], helped: this.forests[0].helped });
         if (picks.length % TRIALS_PER_PAUSE === 0) yield 0.7 + (0.3 * picks.length) / count;
       }

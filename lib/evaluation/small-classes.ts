@@ -1,5 +1,5 @@
 // How a score can be bought with the small classes.
-import type { Notice } from "../base/notice.ts";
+import type { Notice, Remedy } from "../base/notice.ts";
 import { sum } from "../base/summaries.ts";
 import { listNames } from "../base/wording.ts";
 import type { CrossValidation } from "./comparison.ts";
@@ -62,7 +62,7 @@ export function losesClass({ folds }: Pick<CrossValidation, "folds">): boolean {
 }
 
 /** A notice, if a reduction costs far more in balanced accuracy than its accuracy lets on. */
-export function hiddenLoss(reduced: Measures, full: Measures): Notice[] {
+export function hiddenLoss(reduced: Measures, full: Measures, remedy?: Remedy): Notice[] {
   const lossOf = (measure: MeasureName): number => Math.max(0, (full[measure] ?? 0) - (reduced[measure] ?? 0));
   if (lossOf("balanced-accuracy") - lossOf("accuracy") <= MOST_HIDDEN_LOSS) return [];
   const [before, after] = [full, reduced].map((measures) => measures["balanced-accuracy"] ?? 0);
@@ -74,7 +74,7 @@ export function hiddenLoss(reduced: Measures, full: Measures): Notice[] {
       level: "warning",
       text,
       figures: { before, after },
-      remedy: { aim: "To keep their rows", action: "set-param", param: "spareBelow" },
+      ...(remedy && { remedy }),
     },
   ];
 }

@@ -19,6 +19,8 @@ test("a loss on a small class is a notice, where the accuracy hides it", async (
     (await compare([lopsided], [pipeline])).notices.filter((notice) => notice.includes("hides a loss"));
   expect(await hidden("enn k=31")).toEqual([expect.stringContaining("falls from 100.00 to 50.00")]);
   expect(await hidden("enn k=31 spare=rare")).toEqual([]);
+  expect((await hidden("enn k=31"))[0]).toContain("spareBelow");
+  expect((await hidden("enn k=31 | snp keep=4"))[0]).toContain("To allow more rows, set keep");
 });
 
 describe("baselines", () => {

@@ -149,7 +149,7 @@ function classNotices({ yardstick, runs }: Race, { result, full }: HeldOut): Not
   const byRank = yardstick.scale.measure === "auc";
   if (givenUp.length === 0) {
     // The remedy, a parameter of one step, is the search's own business.
-    return byRank ? [] : hiddenLoss(result.measures, full.measures).map(({ remedy: _, ...notice }) => notice);
+    return byRank ? [] : hiddenLoss(result.measures, full.measures);
   }
   const finding = wordGivenUp(givenUp, runs.rows.data.classes, result);
   return [

@@ -1,12 +1,15 @@
 // What the user should know about the results on one data set.
-import { type Notice, setOption } from "../../base/notice.ts";
+
+import { type Notice, type Remedy, setOption } from "../../base/notice.ts";
 import { sum } from "../../base/summaries.ts";
 import { countOf, formatCount } from "../../base/wording.ts";
 import type { CompareResult, Verdict } from "../../evaluation/comparison.ts";
 import { formatMeasure, measureInWords, scoresAnswers } from "../../evaluation/measures.ts";
 import { hiddenLoss } from "../../evaluation/small-classes.ts";
 import { deservesPraise } from "../../evaluation/standing.ts";
+import { findMethod } from "../../methods/registry.ts";
 import { type PlacedNotice, wordPlaced } from "../../pipeline/notices.ts";
+import { parsePipeline } from "../../pipeline/text.ts";
 import { COPIES } from "../row-ties.ts";
 import type { Ground } from "./plan.ts";
 import type { Tally } from "./tally.ts";
@@ -20,7 +23,7 @@ export function noticesOn({ ground, full, judgements, curves }: Tally, results: 
   const ofPipelines = own.flatMap(({ pipeline, noticed, measures, reduction }, place) => {
     const yardstick = full.find(({ result }) => result.baselineFor.includes(pipeline))?.result;
     const all = [
-      ...(yardstick && reduction ? hiddenLoss(measures, yardstick.measures) : []),
+      ...(yardstick && reduction ? hiddenLoss(measures, yardstick.measures, rareClassRemedy(pipeline)) : []),
       ...noticed,
       ...judgements[place].flatMap((judgement) => judgement.noticed),
     ];
@@ -87,4 +90,16 @@ function lopsidedNotice({ measures: [main], data }: Ground, results: CompareResu
       remedy: setOption("To see whether the smaller classes can be told at all", "measures", ["auc"]),
     },
   ];
+}
+
+/** A whole class, put back beside a few rows that were tuned or chosen together, would swamp them. */
+function rareClassRemedy(pipeline: string): Remedy {
+  const isTuned = parsePipeline(pipeline).steps.some((step) => {
+    const method = findMethod(step.method);
+    if (method.family === "classifier" || !("keep" in method.params.shape)) return false;
+    return method.changes.rows === "made" || method.meantFor !== undefined;
+  });
+  return isTuned
+    ? { aim: "To allow more rows", action: "set-param", param: "keep" }
+    : { aim: "To keep their rows", action: "set-param", param: "spareBelow" };
 }

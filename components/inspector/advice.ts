@@ -10,7 +10,7 @@ import { scorecardOf } from "../results/scorecard.ts";
 
 export const UNSCALED = "unscaled-columns";
 
-/** A wrong reading of the data spoils all that follows, and so does a lack of scaling. Causes come before their effects. */
+/** What can be mended comes first, and causes before their effects: a wrong reading spoils all that follows. */
 export function adviceOn(request: Request, result: Result | null, methods: readonly MethodInfo[]): Notice[] {
   const first = [...request.summary.noticed, ...scalingAdvice(request, methods), ...(result?.fit.noticed ?? [])];
   const scorecard = result && scorecardOf(result);
@@ -32,7 +32,7 @@ export function adviceOn(request: Request, result: Result | null, methods: reado
             },
           ],
   );
-  return [...first, ...further, ...verdicts];
+  return [...first, ...further, ...verdicts].sort((a, b) => Number(!a.remedy) - Number(!b.remedy));
 }
 
 function scalingAdvice({ run, summary }: Request, methods: readonly MethodInfo[]): Notice[] {

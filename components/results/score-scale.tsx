@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import type { MeasureName } from "../../lib/evaluation/measures.ts";
 import styles from "./score-scale.module.css";
-import { measureText } from "./scorecard.ts";
+import { leastSpanOf, measureText } from "./scorecard.ts";
 import type { ScaleMark } from "./standing.ts";
 
 /** Marks at their true places, each joined to a label. The labels are spaced evenly, so close marks never collide. */
@@ -10,8 +10,8 @@ export function ScoreScale({ marks, measure }: { marks: ScaleMark[]; measure: Me
   const labelAt = (place: number): number => (100 * (place + 0.5)) / marks.length;
   const [start, end] = [labelAt(0), labelAt(marks.length - 1)];
   const [worst, best] = [marks[0].value, marks[marks.length - 1].value];
-  const placeOf = (value: number): string =>
-    `${start + (end - start) * (best === worst ? 0.5 : (value - worst) / (best - worst))}%`;
+  const span = Math.max(Math.abs(best - worst), leastSpanOf(measure)) || 1;
+  const placeOf = (value: number): string => `${start + ((end - start) * Math.abs(value - worst)) / span}%`;
   const own = marks.find((mark) => mark.own);
   return (
     <div className={styles.scale}>

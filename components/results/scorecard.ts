@@ -27,3 +27,8 @@ export function scorecardOf({ comparison }: Result): Scorecard | null {
 export function measureText(name: MeasureName, value: number | undefined): string {
   return value === undefined ? "–" : formatMeasure(name, value) + (MEASURES[name].percent ? "%" : "");
 }
+
+/** A drawing of scores spans at least this much, or a hundredth of a point would look like a gulf. */
+export function leastSpanOf(name: MeasureName): number {
+  return MEASURES[name].percent ? 3 : 0;
+}

@@ -4,7 +4,7 @@ import type { SizePoint } from "../../workers/api/sizes.ts";
 import { paramText } from "../pipeline/step-text.ts";
 import { ticksBetween } from "../plot/viewport.ts";
 import { measurePhrase } from "../results/measure-words.ts";
-import { measureText } from "../results/scorecard.ts";
+import { leastSpanOf, measureText } from "../results/scorecard.ts";
 import styles from "./sizes.module.css";
 
 interface SizeChartProps {
@@ -27,12 +27,13 @@ export function SizeChart({ shares, points, current, knee, measure, onPick }: Si
   const xOf = (share: number): number => AREA.left + step * shares.indexOf(share);
   const values = points.flatMap(({ score, random }) => [score, random ?? score]);
   const [least, most] = values.length > 0 ? [Math.min(...values), Math.max(...values)] : [0, 1];
-  const room = 0.06 * (most - least) || 0.01 * Math.abs(most) || 1;
+  const room =
+    Math.max(0.06 * (most - least), (leastSpanOf(measure) - (most - least)) / 2) || 0.01 * Math.abs(most) || 1;
   const [low, high] = [least - room, most + room];
   const yOf = (value: number): number => AREA.bottom - ((AREA.bottom - AREA.top) * (value - low)) / (high - low);
   const lineOf = (key: "score" | "random"): string =>
     points.flatMap((point) => (point[key] === null ? [] : `${xOf(point.share)},${yOf(point[key])}`)).join(" ");
-  const ticks = values.length > 0 ? ticksBetween(low, high, 4) : [];
+  const ticks = values.length > 0 ? ticksBetween(low, high, 5) : [];
   const figuresOf = ({ share, score, random }: SizePoint): string =>
     `${paramText("keep", share)}: ${measureText(measure, score)}, random ${measureText(measure, random ?? undefined)}`;
 

@@ -9,7 +9,7 @@ import { queryOf } from "./link.ts";
 import { pipelineToRun, purposeOf } from "./purposes.ts";
 
 /** Whoever only states a purpose expects a result without a further press. */
-const MOST_SECONDS_FOR_PURPOSE = 120;
+const MOST_SECONDS_FOR_PURPOSE = 300;
 
 /** Also keeps the address in step, so that a reload or a bookmark comes back to this run. */
 export function useRunOnChange({ source, summary }: OpenData): void {

@@ -31,10 +31,10 @@ test("the guide and the search lead to a method, which can be tried, on a dark p
   await expect(page.getByLabel("Search the methods")).toHaveValue("fcnn2");
   const card = page.getByRole("article").first();
   await expect(card).toContainText(/fcnn2.*Guarantee.*Cost.*Angiulli/);
-  await card.getByText("Parameters").click();
-  await expect(card).toContainText("k=1");
   await expect(card.locator("figcaption")).toHaveText(/300 → \d+ rows/);
   const kept = (await card.locator("figcaption").innerText()).match(/→ (\d+)/)?.[1];
+  await card.getByText("Parameters").click();
+  await expect(card).toContainText("k=1");
   await expectAccessible(page);
   await bench.button("Try it: fcnn2").click();
   await bench.settled();
@@ -49,7 +49,7 @@ test("the guide and the search lead to a method, which can be tried, on a dark p
 test("the league charts both purposes, and a method's card gives the same place", async ({ page }) => {
   await page.goto("./methods/");
   const league = page.getByRole("region", { name: "Which method wins where?" });
-  const chart = league.getByRole("img");
+  const chart = league.getByRole("img", { name: /against size/ });
   await expect(chart.locator("[data-point=full]")).toBeVisible();
   const front = await chart.getAttribute("aria-label");
   await league.getByText("Training a forest").click();

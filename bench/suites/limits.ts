@@ -1,7 +1,9 @@
 // Files at the sizes that Pith says it can take.
+
 import { appendFileSync, mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import type { Locator } from "@playwright/test";
 import { WorkbenchPage } from "../../e2e/workbench-page.ts";
 import { Random } from "../../lib/base/random.ts";
 import { formatBytes, formatCount } from "../../lib/base/wording.ts";
@@ -41,20 +43,42 @@ export const limits: Suite = () =>
 export const pageLimit: Suite = () =>
   inFolder(async (folder) => {
     const file = join(folder, "in.csv");
+    const row = table(
+      "Large files, in the page",
+      "file",
+      "size",
+      "pipeline",
+      "until the plot",
+      "a first score",
+      "all scores",
+      "memory of the tab",
+    );
+    const measure = (title: string, pipeline: string, scored: boolean): Promise<void> =>
+      withSite("out", {}, async (page) => {
+        const bench = new WorkbenchPage(page);
+        await page.goto(`./?${new URLSearchParams({ pipeline })}`);
+        const started = performance.now();
+        const until = async (shown: Locator): Promise<string> => {
+          await shown.waitFor({ timeout: 600_000 });
+          return time({ seconds: (performance.now() - started) / 1000 });
+        };
+        await bench.upload(file);
+        const times = [await until(bench.canvas), "", ""];
+        if (scored) {
+          const run = page.getByRole("button", { name: /^Run/ }).first();
+          if (await run.isVisible()) await run.click();
+          times[1] = await until(page.getByText(/^\d\d\.\d\d%$/).first());
+          times[2] = await until(page.getByText("Best on all rows").or(page.getByText("Without reduction")).first());
+        }
+        const session = await page.context().browser()?.newBrowserCDPSession();
+        const processes = (await session?.send("SystemInfo.getProcessInfo"))?.processInfo ?? [];
+        const peak = Math.max(...processes.filter(({ type }) => type === "renderer").map(({ id }) => peakBytesOf(id)));
+        row(title, formatBytes(statSync(file).size), `\`${pipeline}\``, ...times, formatBytes(peak));
+      });
+    await writeFashion(file);
+    await measure("Fashion-MNIST", "snp keep=100", true);
     writeDigits(file, 490_000, 100, 7);
-    await withSite("out", {}, async (page) => {
-      const bench = new WorkbenchPage(page);
-      await page.goto(`./?${new URLSearchParams({ pipeline: TRIVIAL })}`);
-      const started = performance.now();
-      await bench.upload(file);
-      await bench.canvas.waitFor({ timeout: 600_000 });
-      const seconds = (performance.now() - started) / 1000;
-      const session = await page.context().browser()?.newBrowserCDPSession();
-      const processes = (await session?.send("SystemInfo.getProcessInfo"))?.processInfo ?? [];
-      const peak = Math.max(...processes.filter(({ type }) => type === "renderer").map(({ id }) => peakBytesOf(id)));
-      const row = table("A large file, in the page", "file", "size", "until the plot", "memory of the tab");
-      row("CSV, 490,000 x 100", formatBytes(statSync(file).size), time({ seconds }), formatBytes(peak));
-    });
+    await measure("CSV, 490,000 x 100", TRIVIAL, false);
   });
 
 async function inFolder(use: (folder: string) => Promise<void>): Promise<void> {

@@ -1,7 +1,6 @@
 import { inTurn, memory, type Suite, type Timing, table, time, times, verdict } from "../harness.ts";
-import type { Workload } from "../workloads.ts";
 
-const FASHION: Workload = { shape: "fashion", rows: 30_000 };
+const FASHION = { shape: "fashion", rows: 30_000 } as const;
 const PLAN = { mostRuns: 1 };
 
 export const threads: Suite = async (bench) => {
@@ -10,8 +9,8 @@ export const threads: Suite = async (bench) => {
   const cases = [
     { id: "enn", pipeline: "enn", name: "30,000 images", data: FASHION },
     { id: "enn", pipeline: "enn", name: "500,000 gaussians", data: { shape: "gaussians", rows: 5e5 } },
-    { id: "snp", pipeline: "snp keep=100", name: "30,000 images", data: FASHION },
-    { id: "distil", pipeline: "distil keep=100", name: "30,000 images", data: FASHION },
+    { id: "snp", pipeline: "snp keep=100", name: "60,000 images", data: { ...FASHION, rows: 60_000 } },
+    { id: "distil", pipeline: "distil keep=100", name: "60,000 images", data: { ...FASHION, rows: 60_000 } },
   ] as const;
   for (const { pipeline, name, data } of bench.chosen(cases)) {
     const on = (count: number, kind: "fit-on-threads" | "two-fits") => (): Timing =>

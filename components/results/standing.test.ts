@@ -27,7 +27,7 @@ test("what only matches guessing is not praised", () => {
     { against: "guess", outcome: "level", fault: null },
   ];
   expect(sentenceOf("It", scorecard("accuracy", [94, 90, 94, 91], verdicts), null)).toBe(
-    "It gets 94.00% of unseen rows right: no better than guessing, and 3.00 points ahead of all rows.",
+    "It gets 94.00% of unseen rows right: no better than guessing, and 3.00 points ahead of forest on all rows.",
   );
 });
 

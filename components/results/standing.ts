@@ -12,12 +12,16 @@ export interface ScaleMark {
   own?: boolean;
 }
 
-/** The best on all rows: the yardstick, unless the pipeline's own model does better there. */
-export function bestOf({ full, measures: [main] }: Scorecard, yardstick: Yardstick | null): Yardstick | null {
+/** The pipeline's own model on all rows. */
+function unreducedOf({ full, measures: [main] }: Scorecard): Yardstick | null {
   const score = full?.measures[main];
-  if (!yardstick || !full || score === undefined) return yardstick;
-  const model = full.pipeline.replace(/.* \| /, "");
-  return gainOver(main, score, yardstick.score) > 0 ? { model, score } : yardstick;
+  return full && score !== undefined ? { model: full.pipeline.replace(/.* \| /, ""), score } : null;
+}
+
+/** The best on all rows: the yardstick, unless the pipeline's own model does better there. */
+export function bestOf(scorecard: Scorecard, yardstick: Yardstick | null): Yardstick | null {
+  const own = unreducedOf(scorecard);
+  return yardstick && own && gainOver(scorecard.measures[0], own.score, yardstick.score) > 0 ? own : yardstick;
 }
 
 /** From the worst to the best. With `unreduced`, the pipeline's own model on all rows has a mark even beside a better one. */
@@ -53,18 +57,16 @@ const AGAINST_RANDOM = { better: "better than", level: "not clearly better than"
 
 /** `subject` is what predicts, such as "A forest trained on these 250 real rows". */
 export function sentenceOf(subject: string, scorecard: Scorecard, best: Yardstick | null): string {
-  const { own, full, measures } = scorecard;
+  const { own, measures } = scorecard;
   const [main] = measures;
   const score = own.measures[main];
   if (score === undefined) return "";
   const verdict = own.verdicts.find(({ against }) => against !== "guess");
   const fault = faultOf(scorecard);
-  const whole = full?.measures[main];
+  const rival = best ?? unreducedOf(scorecard);
   const standing = [
     fault ?? (verdict && `${AGAINST_RANDOM[verdict.outcome]} as many random ${verdict.against}`),
-    best
-      ? `${gapInWords(main, score, best.score)} ${best.model} on all rows`
-      : whole !== undefined && `${gapInWords(main, score, whole)} all rows`,
+    rival && `${gapInWords(main, score, rival.score)} ${rival.model} on all rows`,
   ].filter(Boolean);
   return `${subject} ${scoreInWords(main, score)}${standing.length > 0 ? `: ${standing.join(", and ")}` : ""}.`;
 }

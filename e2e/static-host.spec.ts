@@ -46,6 +46,7 @@ test("it works from a plain static host under a base path", async ({ page, bench
     await page.reload();
     await expect(page.getByRole("link", { name: title, exact: true })).toHaveAttribute("aria-current", "page");
   }
+  await page.getByRole("article").first().scrollIntoViewIfNeeded();
   await expect(page.getByRole("article").first().getByRole("img")).toBeVisible();
   await bench.button("Try it: rhc").click();
   await bench.settled();

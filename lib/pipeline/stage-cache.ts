@@ -1,5 +1,8 @@
 import type { Stage } from "./run-step.ts";
 
+/** A larger one would be pushed out by the next fold's before it was of use, and hold its memory until then. */
+const MOST_STAGE_BYTES = 2e8;
+
 /** The results of pipelines' leading steps, so that changing a later step does not redo them. */
 export class StageCache {
   /** In order of last use. */
@@ -15,7 +18,7 @@ export class StageCache {
   }
 
   set(key: string, stage: Stage): void {
-    if (this.stages.has(key) || sizeOf(stage) > this.mostBytes) return;
+    if (this.stages.has(key) || sizeOf(stage) > Math.min(this.mostBytes, MOST_STAGE_BYTES)) return;
     this.stages.set(key, stage);
     this.bytes += sizeOf(stage);
     for (const [oldKey, old] of this.stages) {

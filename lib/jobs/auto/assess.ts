@@ -18,7 +18,8 @@ export interface Assessment {
 /** Below this many held-out rows, the user is told how rough the score is. */
 const FEW_ROWS = 200;
 
-const points = (value: number): string => (value === 1 ? "1 point" : `${Number(value.toFixed(2))} points`);
+const points = (value: number): string =>
+  value.toFixed(2) === "1.00" ? "1 point" : `${Number(value.toFixed(2))} points`;
 const lost = (loss: number): string => (loss < 0 ? `gained ${points(-loss)}` : `lost ${points(loss)}`);
 const quoted = ({ pipeline }: Trial): string => JSON.stringify(pipeline);
 const warning = (kind: string, text: string): Notice => ({ kind, level: "warning", text });

@@ -10,11 +10,12 @@ describe.runIf(process.platform === "linux")("with little address space", () => 
   });
 
   test("a failure keeps its exit code, and the command ends with its parent", async () => {
-    const folder = new Folder();
+    const folder = new Folder({ "long.csv": `x,y,class\n${"1,2,a\n".repeat(40)}${"3,4,b\n".repeat(600_000)}` });
     expect((await folder.shell("ulimit -v 8000000; pith reduce a.csv").ended).code).toBe(2);
     for (const signal of ["SIGINT", "SIGKILL"]) {
-      const running = folder.shell("ulimit -v 8000000; pith reduce - -p ib2 --stream");
-      running.process.stdin.write(`x,y,class\n${"1,2,a\n".repeat(40)}${"3,4,b\n".repeat(600_000)}`);
+      // Node closes its own pipe when the parent dies, and the end of the input would race with the stop.
+      const unended = "<(exec 2>/dev/null; cat long.csv; exec sleep 60)";
+      const running = folder.shell(`ulimit -v 8000000; pith reduce - -p ib2 --stream < ${unended}`);
       await running.says(/sorted by class/);
       running.process.kill(signal);
       expect((await running.ended).stderr).toMatch(/Stopped.\n$/);
